@@ -1,0 +1,30 @@
+/* Quantities as people read them, in their language. Files that we write do not use these, except
+ * ft_format_iso_time(). Every result is newly allocated. */
+
+#pragma once
+
+#include "base/vec.h"
+
+/* All FALSE is m/s, km and decimal degrees. */
+typedef struct
+{
+  gboolean knots;
+  gboolean nautical_miles;
+  gboolean minutes;
+} FtUnits;
+
+/* "42 min 10 s", "7 h 05 min", "3 d 04 h 12 min"; a dash if @seconds is not finite. */
+char *ft_format_duration (double seconds);
+
+char *ft_format_speed (double metres_per_second, FtUnits units);
+
+char *ft_format_distance (double metres, FtUnits units);
+
+/* "41.2500° N 70.5000° W", or two plain numbers on a flat grid. ft_parse_position() reads it. */
+char *ft_format_position (FtVec position, gboolean geographic, FtUnits units);
+
+/* "2020-11-01 12:00 UTC", from seconds since 1970. ft_parse_when() reads it. */
+char *ft_format_time (double utc);
+
+/* "2020-11-01T12:00:00Z" in every locale. */
+char *ft_format_iso_time (double utc);

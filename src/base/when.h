@@ -1,0 +1,16 @@
+/* A moment as the user gave it, before the forecast's span is known. */
+
+#pragma once
+
+typedef enum
+{
+  FT_WHEN_FORECAST_START,
+  FT_WHEN_UTC,    /* seconds since 1970-01-01T00:00:00Z */
+  FT_WHEN_OFFSET, /* seconds after the forecast's start */
+} FtWhenKind;
+
+typedef struct
+{
+  FtWhenKind kind;
+  double seconds;
+} FtWhen;

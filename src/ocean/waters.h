@@ -1,0 +1,44 @@
+/* Where a vehicle may go: on the grid, off land and out of zones. All in index coordinates.
+ * It never changes, and any thread may hold a reference. */
+
+#pragma once
+
+#include "ocean/ensemble.h"
+#include "ocean/zone.h"
+
+/* Routes keep this many cells from land, so that rounding in an export cannot ground them. */
+#define FT_WATERS_MARGIN 0.03
+
+typedef enum
+{
+  FT_PLACE_WATER,
+  FT_PLACE_LAND,
+  FT_PLACE_ZONE,
+  FT_PLACE_OUTSIDE,
+} FtPlace;
+
+typedef struct FtWaters FtWaters;
+
+/* @zones holds FtZones, and may be NULL. */
+FtWaters *ft_waters_new (FtEnsemble *ensemble, const GPtrArray *zones);
+
+FtWaters *ft_waters_ref (FtWaters *waters);
+void ft_waters_unref (FtWaters *waters);
+
+const FtGrid *ft_waters_get_grid (const FtWaters *waters);
+
+FtSpot ft_waters_spot (const FtWaters *waters, FtVec index);
+
+FtPlace ft_waters_place (const FtWaters *waters, FtVec index);
+
+/* In the water, and the margin away from every obstacle. */
+gboolean ft_waters_has_room (const FtWaters *waters, FtVec index);
+
+/* Whether the segment from @from, a point in the water, stays in it. It must keep the margin,
+ * except from an obstacle that one of its ends is already that close to. */
+gboolean ft_waters_is_clear (const FtWaters *waters, FtVec from, FtVec to);
+
+/* The nearest open water within @radius cells. FALSE if there is none. */
+gboolean ft_waters_snap (const FtWaters *waters, FtVec index, double radius, FtVec *snapped);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FtWaters, ft_waters_unref)

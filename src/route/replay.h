@@ -1,0 +1,18 @@
+/* The replay: dT = F(dx) integrated along a path in one member. Every time shown comes from it. */
+
+#pragma once
+
+#include "route/path.h"
+#include "solver/voyage.h"
+
+typedef struct
+{
+  gboolean arrived;
+  double time; /* seconds after departure at which it arrived, or was stopped */
+  FtVec end;   /* and where, in index coordinates */
+} FtPassage;
+
+/* Flies @path from @elapsed seconds after departure. It looks at currents only, not at land.
+ * @clocks, which may be NULL, gets the time at each point, and NAN past a stop. */
+FtPassage
+ft_replay (const FtVoyage *voyage, int member, const FtPath *path, double elapsed, double *clocks);
