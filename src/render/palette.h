@@ -1,0 +1,53 @@
+/* Colours, and the cues that tell members apart without colour. */
+
+#pragma once
+
+#include <cairo.h>
+
+#include "base/vec.h"
+
+typedef struct
+{
+  double red;
+  double green;
+  double blue;
+} FtColour;
+
+typedef struct
+{
+  FtColour paper; /* behind legends, and round lines and text */
+  FtColour ink;   /* text, and the mean route */
+  FtColour faint; /* secondary text */
+  FtColour outside;
+  FtColour sea; /* where there is no field */
+  FtColour unreachable;
+  FtColour land;
+  FtColour coast;
+  FtColour contour;
+  FtColour quiver;
+  FtColour accent;
+  FtColour danger;
+} FtTheme;
+
+const FtTheme *ft_theme_get (gboolean dark);
+
+/* The colour of a travel time, from 0 at the start to 1. Its lightness changes evenly. */
+FtColour ft_time_colour (double fraction, gboolean dark);
+
+/* Members take a few colours that stay apart for colour-blind eyes. Each time that the colours come
+ * round again, the shape of the marker and the dashes of the line change. */
+FtColour ft_member_colour (int member, gboolean dark);
+
+/* Sets the member's dashes for the present line width. */
+void ft_member_set_dash (cairo_t *cr, int member);
+
+/* The member's marker, filled in its colour, with the area of a disc of @radius. */
+void ft_member_draw_marker (cairo_t *cr, int member, FtVec centre, double radius, gboolean dark);
+
+FtColour ft_colour_mix (FtColour from, FtColour to, double fraction);
+
+static inline void
+ft_set_colour (cairo_t *cr, FtColour colour, double alpha)
+{
+  cairo_set_source_rgba (cr, colour.red, colour.green, colour.blue, alpha);
+}

@@ -1,0 +1,109 @@
+/* What a map shows: a plain value that borrows all that it points to. Start from ft_scene_empty()
+ * or ft_scene_for_plan(), and set the fields that matter. */
+
+#pragma once
+
+#include "base/format.h"
+#include "plan/plan.h"
+
+#define FT_NO_MEMBER (-1)
+
+typedef enum
+{
+  FT_SHOW_MEAN_TIME,   /* u */
+  FT_SHOW_MEMBER_TIME, /* T_i: the time that the mean routes take in one member */
+  FT_SHOW_OWN_TIME,    /* one member's least time, along its own routes */
+  FT_SHOW_NO_TIME,
+} FtShownField;
+
+/* Names a route to any target. All zero names none. */
+typedef struct
+{
+  gboolean set;
+  FtRouteKind kind;
+  int member; /* counts only for FT_ROUTE_MEMBER */
+} FtRouteId;
+
+typedef struct
+{
+  FtEnsemble *ensemble; /* NULL for a blank map */
+
+  /* As it is being edited, so perhaps ahead of the plan's. It gives the start, targets and zones,
+   * the members' names and the weights of the average current. May be NULL. */
+  const FtMission *mission;
+
+  /* Gives the field and the routes. May be NULL; a plan for another ensemble is not drawn. */
+  FtPlan *plan;
+
+  FtShownField field;
+  int field_member;
+
+  gboolean quivers;
+  int quiver_member; /* FT_NO_MEMBER for the weighted average */
+
+  double elapsed; /* seconds after departure: the time of the quivers and of the vehicles */
+  gboolean fleet; /* a vehicle for each member on the selected route, once @elapsed is positive */
+
+  int target; /* the selected one, or -1. The others show only their mean routes. */
+  int zone;   /* the selected one, or -1 */
+
+  /* The averaged current's route and the straight line appear only as one of these two. */
+  FtRouteId route;     /* the selected one */
+  FtRouteId highlight; /* what is pointed at; a member is named by its own route */
+
+  guint8 hidden[FT_MAX_MEMBERS]; /* nonzero for a member whose route and vehicle are left out */
+
+  gboolean common_scale; /* one colour scale for u and for this kind of field in every member */
+  FtUnits units;
+  gboolean dark;
+} FtScene;
+
+static inline FtRouteId
+ft_route_id (FtRouteKind kind, int member)
+{
+  return (FtRouteId){ TRUE, kind, kind == FT_ROUTE_MEMBER ? member : FT_NO_MEMBER };
+}
+
+static inline gboolean
+ft_route_id_equal (FtRouteId a, FtRouteId b)
+{
+  if (!a.set || !b.set)
+    return !a.set && !b.set;
+  return a.kind == b.kind && (a.kind != FT_ROUTE_MEMBER || a.member == b.member);
+}
+
+/* The member that @id stands for, or FT_NO_MEMBER. */
+static inline int
+ft_route_id_member (FtRouteId id)
+{
+  return id.set && id.kind == FT_ROUTE_MEMBER ? id.member : FT_NO_MEMBER;
+}
+
+/* No ensemble yet. It asks for u, the average's quivers, and the first target's mean route. */
+FtScene ft_scene_empty (void);
+
+/* The same, with @plan and its own ensemble and mission. */
+FtScene ft_scene_for_plan (FtPlan *plan);
+
+/* A scene that owns what it points to, for any thread. Members that do not exist are put right. */
+FtScene *ft_scene_copy (const FtScene *scene);
+void ft_scene_free (FtScene *scene);
+
+/* The selected target's results, or NULL. */
+const FtTarget *ft_scene_get_target (const FtScene *scene);
+
+/* The route that @id names to the selected target, or NULL. */
+const FtRoute *ft_scene_find_route (const FtScene *scene, FtRouteId id);
+
+const char *ft_scene_member_name (const FtScene *scene, int member);
+
+/* The time of the quivers, on the ensemble's clock. */
+double ft_scene_get_time (const FtScene *scene);
+
+/* Fills in one probability for each member. */
+void ft_scene_get_weights (const FtScene *scene, double *weights);
+
+/* The title of the field, such as "Time in HYCOM along the mean routes". NULL for none. */
+char *ft_scene_describe_field (const FtScene *scene);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FtScene, ft_scene_free)
