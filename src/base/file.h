@@ -4,7 +4,8 @@
 
 #include <glib.h>
 
-/* Writes a whole file at @temporary_path, which is beside the final one. */
+/* Writes a whole file at @temporary_path, which is beside the final one. An error gives the
+ * bare cause, as g_strerror() does: the file's name is added to it. */
 typedef gboolean (*FtWriteFunc) (const char *temporary_path, gpointer user_data, GError **error);
 
 /* Both replace @path atomically: on failure the old file is whole, and the error says so. */

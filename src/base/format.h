@@ -1,9 +1,12 @@
 /* Quantities as people read them, in their language. Files that we write do not use these, except
- * ft_format_iso_time(). Every result is newly allocated. */
+ * ft_format_iso_time() and FtDigits. Every string is newly allocated. */
 
 #pragma once
 
 #include "base/vec.h"
+
+#define FT_NAUTICAL_MILE 1852.0           /* m */
+#define FT_KNOT (FT_NAUTICAL_MILE / 3600) /* m/s */
 
 /* All FALSE is m/s, km and decimal degrees. */
 typedef struct
@@ -20,6 +23,12 @@ char *ft_format_speed (double metres_per_second, FtUnits units);
 
 char *ft_format_distance (double metres, FtUnits units);
 
+/* "83 %". Only 0 reads "0 %", and only 1 reads "100 %". */
+char *ft_format_percent (double fraction);
+
+/* "045°", from degrees east of north. */
+char *ft_format_bearing (double degrees);
+
 /* "41.2500° N 70.5000° W", or two plain numbers on a flat grid. ft_parse_position() reads it. */
 char *ft_format_position (FtVec position, gboolean geographic, FtUnits units);
 
@@ -28,3 +37,15 @@ char *ft_format_time (double utc);
 
 /* "2020-11-01T12:00:00Z" in every locale. */
 char *ft_format_iso_time (double utc);
+
+/* A number with a decimal point in every locale, to be used in place:
+ * g_print ("%s", ft_digits_fixed (x, 2).text). */
+typedef struct
+{
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+} FtDigits;
+
+/* With as few digits as read back to the same double. */
+FtDigits ft_digits_exact (double number);
+
+FtDigits ft_digits_fixed (double number, int decimals);

@@ -22,3 +22,6 @@ gboolean ft_parse_depth (const char *text, double *top, double *bottom, GError *
 
 /* "W,S,E,N" */
 gboolean ft_parse_area (const char *text, FtArea *area, GError **error);
+
+/* Any number of numbers, as a GArray of doubles. */
+GArray *ft_parse_numbers (const char *text, GError **error);

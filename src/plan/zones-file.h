@@ -1,0 +1,18 @@
+/* No-go zones as GeoJSON. */
+
+#pragma once
+
+#include "base/json.h"
+#include "ocean/zone.h"
+
+/* A GPtrArray of FtZones, never empty: one for each polygon, with its holes, in a feature
+ * collection, a feature or a bare geometry. It blocks.
+ *
+ * Points and lines enclose nothing. Each kind that was passed over adds a sentence to @warnings,
+ * an array of strings that may be NULL. */
+GPtrArray *ft_zones_file_load (const char *path, GPtrArray *warnings, GError **error);
+
+GPtrArray *ft_zones_from_json (JsonNode *geojson, GPtrArray *warnings, GError **error);
+
+/* Adds a Polygon feature to the array that @builder has open. */
+void ft_zone_build_feature (const FtZone *zone, JsonBuilder *builder);
