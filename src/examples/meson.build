@@ -1,0 +1,6 @@
+core_sources += files(
+  'demo-coast.c',
+  'demo.c',
+  'examples.c',
+  'paper.c',
+)
