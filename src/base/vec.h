@@ -29,6 +29,12 @@ ft_vec (double x, double y)
   return (FtVec){ x, y };
 }
 
+static inline gboolean
+ft_vec_equal (FtVec a, FtVec b)
+{
+  return a.x == b.x && a.y == b.y;
+}
+
 static inline FtVec
 ft_vec_add (FtVec a, FtVec b)
 {
@@ -111,4 +117,30 @@ static inline FtVec
 ft_vec_unrotate (FtVec a, FtVec turn)
 {
   return ft_vec_rotate (a, ft_vec (turn.x, -turn.y));
+}
+
+/* floor() as an int, without the library call that plain x86-64 needs. */
+static inline int
+ft_floor (double value)
+{
+  int whole = (int) value;
+
+  return whole - (value < whole);
+}
+
+/* The point of the segment from @a to @b that is nearest to @point, as a fraction of the way. */
+static inline double
+ft_segment_project (FtVec a, FtVec b, FtVec point)
+{
+  FtVec along = ft_vec_sub (b, a);
+  double square = ft_vec_dot (along, along);
+  double fraction = square > 0 ? ft_vec_dot (ft_vec_sub (point, a), along) / square : 0;
+
+  return CLAMP (fraction, 0, 1);
+}
+
+static inline double
+ft_segment_distance (FtVec a, FtVec b, FtVec point)
+{
+  return ft_vec_distance (ft_vec_lerp (a, b, ft_segment_project (a, b, point)), point);
 }

@@ -3,17 +3,7 @@
 
 #pragma once
 
-#include "ocean/grid.h"
-
-/* A place on the grid, with the weights that interpolate there between wet nodes. One spot serves
- * every member and time. */
-typedef struct
-{
-  FtVec index;
-  int n_nodes; /* 1 on a node, 0 if no node around is wet */
-  int nodes[4];
-  float weights[4];
-} FtSpot;
+#include "ocean/samples.h"
 
 /* East and north at @position. Called from many threads at once. */
 typedef FtVec (*FtCurrentFormula) (FtVec position, double time, gconstpointer parameters);
@@ -37,10 +27,10 @@ FtCurrent *ft_current_new_blend (int n_parts, FtCurrent *const *parts, const dou
 FtCurrent *ft_current_ref (FtCurrent *current);
 void ft_current_unref (FtCurrent *current);
 
-/* @wet has a byte for each node. */
-FtSpot ft_spot_at (const FtGrid *grid, const guint8 *wet, FtVec index);
-
 FtVec ft_current_at (const FtCurrent *current, const FtSpot *spot, double time);
+
+/* For inner loops. NULL for a formula or a blend. */
+const FtSamples *ft_current_get_samples (const FtCurrent *current);
 
 /* The times of the samples; for a formula or a blend, none. */
 const double *ft_current_get_times (const FtCurrent *current, int *n_times);

@@ -53,6 +53,9 @@ FtEnsemble *ft_ensemble_new (FtGrid *grid, guint8 *wet, int n_members);
 FtEnsemble *ft_ensemble_ref (FtEnsemble *ensemble);
 void ft_ensemble_unref (FtEnsemble *ensemble);
 
+/* Only before the ensemble is shared. One member must remain. */
+void ft_ensemble_remove_member (FtEnsemble *ensemble, int member);
+
 /* A position is land when its nearest node is dry. */
 gboolean ft_ensemble_is_wet (const FtEnsemble *ensemble, FtVec index);
 

@@ -10,6 +10,9 @@ double ft_geodesic_distance (FtVec from, FtVec to, double *azimuth);
 /* Where @metres along the geodesic that leaves @from at @azimuth leads. */
 FtVec ft_geodesic_travel (FtVec from, double azimuth, double metres);
 
+/* In metres: across the meridian, and along it. */
+FtVec ft_radii_of_curvature (double latitude);
+
 /* Metres in a degree of longitude and in a degree of latitude. */
 FtVec ft_metres_per_degree (double latitude);
 

@@ -1,2 +1,11 @@
 core_sources += files(
+  'current.c',
+  'curvilinear.c',
+  'ensemble.c',
+  'geodesy.c',
+  'grid.c',
+  'samples.c',
+  'walls.c',
+  'waters.c',
+  'zone.c',
 )

@@ -31,12 +31,23 @@ FtSpot ft_waters_spot (const FtWaters *waters, FtVec index);
 
 FtPlace ft_waters_place (const FtWaters *waters, FtVec index);
 
+/* These two are quick, as they do not ask whether the point is inside a zone. */
+gboolean ft_waters_is_wet (const FtWaters *waters, FtVec index);
+gboolean ft_waters_keeps_margin (const FtWaters *waters, FtVec index);
+
 /* In the water, and the margin away from every obstacle. */
 gboolean ft_waters_has_room (const FtWaters *waters, FtVec index);
 
 /* Whether the segment from @from, a point in the water, stays in it. It must keep the margin,
  * except from an obstacle that one of its ends is already that close to. */
 gboolean ft_waters_is_clear (const FtWaters *waters, FtVec from, FtVec to);
+
+/* No obstacle is within this many cells along either axis, margin included. A quick lower bound,
+ * which is negative near one. The edge of the grid does not count. */
+double ft_waters_free_radius (const FtWaters *waters, FtVec index);
+
+/* Appends to @corners, as FtVecs, those of the coast and the zones within @radius of @index. */
+void ft_waters_find_corners (const FtWaters *waters, FtVec index, double radius, GArray *corners);
 
 /* The nearest open water within @radius cells. FALSE if there is none. */
 gboolean ft_waters_snap (const FtWaters *waters, FtVec index, double radius, FtVec *snapped);

@@ -25,6 +25,11 @@ FtZone *ft_zone_new_moved (const FtZone *zone, FtVec offset);
 
 gboolean ft_zone_equal (const FtZone *a, const FtZone *b);
 
+gboolean ft_zone_list_equal (const GPtrArray *a, const GPtrArray *b);
+
+/* The side from point @k of @ring to the next, with no jump in longitude between its ends. */
+void ft_zone_ring_side (const GArray *ring, guint k, gboolean geographic, FtVec *from, FtVec *to);
+
 gboolean ft_zone_contains (const FtZone *zone, FtVec position, gboolean geographic);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FtZone, ft_zone_unref)

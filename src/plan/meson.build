@@ -1,0 +1,2 @@
+core_sources += files('mission.c')
+core_sources += files('mission-load.c')

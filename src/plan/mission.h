@@ -15,6 +15,9 @@ typedef struct
   char *example;    /* a built-in example's name, or NULL to read @source */
   FtSource *source; /* never NULL */
 
+  /* Rising ints: the source's members that are left out. All else counts those that remain. */
+  GArray *omitted;
+
   GArray *weights; /* doubles, one for each member, not normalised; empty for the source's own */
   GPtrArray *member_names; /* the user's names by member; missing or NULL for the source's own */
 
@@ -40,6 +43,10 @@ FtMission *ft_mission_new_for_example (const FtExample *example);
 FtMission *ft_mission_copy (const FtMission *mission);
 void ft_mission_free (FtMission *mission);
 gboolean ft_mission_equal (const FtMission *a, const FtMission *b);
+
+/* Parts of that: the start, time and speed; and the scheme, its settings and the planning nodes. */
+gboolean ft_mission_same_departure (const FtMission *a, const FtMission *b);
+gboolean ft_mission_same_solver (const FtMission *a, const FtMission *b);
 
 /* Builds the example or reads the source. It blocks; the arguments are ft_netcdf_read()'s. */
 FtEnsemble *ft_mission_load_ensemble (const FtMission *mission,

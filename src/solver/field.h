@@ -22,8 +22,16 @@ typedef struct
 FtField *ft_field_new (FtLattice *lattice, int n_members);
 FtField *ft_field_copy (const FtField *field);
 
+/* With no arrays: the caller hands over its own, from g_malloc(). */
+FtField *ft_field_new_empty (FtLattice *lattice, int n_members);
+
 FtField *ft_field_ref (FtField *field);
 void ft_field_unref (FtField *field);
+
+/* The nodes round a point in the water that it can be interpolated from: those in sight of it and
+ * with a finite value in @times. Returns how many, up to 4; their weights add up to 1. */
+int ft_field_surround (
+    const FtField *field, const float *times, FtVec index, int *nodes, double *weights);
 
 /* u between the nodes, at a point in the water. INFINITY if it is not reached. */
 double ft_field_time_at (const FtField *field, FtVec index);

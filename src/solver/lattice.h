@@ -54,6 +54,13 @@ ft_lattice_index (const FtLattice *lattice, int i, int j)
   return ft_vec (i * lattice->spacing.x, j * lattice->spacing.y);
 }
 
+/* The inverse: (i, j) with their fractions. */
+static inline FtVec
+ft_lattice_place (const FtLattice *lattice, FtVec index)
+{
+  return ft_vec (index.x / lattice->spacing.x, index.y / lattice->spacing.y);
+}
+
 /* The number of node (i, j), with @i wrapped on a periodic lattice; -1 if there is none. */
 static inline int
 ft_lattice_node (const FtLattice *lattice, int i, int j)

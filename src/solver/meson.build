@@ -1,0 +1,2 @@
+core_sources += files('field.c')
+core_sources += files('lattice.c')
