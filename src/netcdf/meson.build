@@ -1,1 +1,1 @@
-core_sources += files('source.c')
+core_sources += files('output.c', 'source.c', 'thread.c', 'write.c')

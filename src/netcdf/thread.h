@@ -1,0 +1,11 @@
+/* NetCDF-C is not thread-safe, and HDF5 prints spurious errors on any thread but the first to use
+ * it. So one thread makes every call. */
+
+#pragma once
+
+#include <glib.h>
+
+typedef gboolean (*FtNcJob) (gpointer user_data, GError **error);
+
+/* Waits for its turn, and returns what @job does. */
+gboolean ft_nc_run (FtNcJob job, gpointer user_data, GError **error);
