@@ -10,7 +10,10 @@ test_env = environment({
   'FAIRTIDE_SHARED': meson.project_source_root() / '..' / 'shared',
 })
 
+subdir('sanitizers')
+
 support_dep = declare_dependency(
+  link_whole: sanitizer_support,
   link_with: static_library(
     'test-support',
     files('support/support.c'),
@@ -23,6 +26,7 @@ support_dep = declare_dependency(
 # Each folder adds its GLib test programs here, as 'suite/name': sources.
 unit_tests = {}
 
+subdir('data')
 subdir('base')
 subdir('ocean')
 subdir('examples')
