@@ -9,7 +9,7 @@
 #define FT_JSON_MAX_BYTES ((gsize) 8 * 1024 * 1024)
 #define FT_JSON_MAX_DEPTH 32
 
-/* Errors say what is wrong and where, but not in which file. */
+/* @text is UTF-8. Errors say what is wrong and where, but not in which file. */
 JsonNode *ft_json_parse (const char *text, GError **error);
 
 /* FALSE unless @node, which may be NULL, is a finite number. */
@@ -18,11 +18,23 @@ gboolean ft_json_get_number (JsonNode *node, double *number);
 /* NULL unless @node, which may be NULL, is a string. */
 const char *ft_json_get_string (JsonNode *node);
 
+/* NULL unless @node, which may be NULL, is an array. */
+JsonArray *ft_json_get_array (JsonNode *node);
+
+/* NULL unless @node, which may be NULL, is an object whose member @name is there and not null. */
+JsonNode *ft_json_get_member (JsonNode *node, const char *name);
+
+/* FALSE unless @node, which may be NULL, is an array of just @count finite numbers. */
+gboolean ft_json_get_numbers (JsonNode *node, guint count, double *numbers);
+
 /* These add a member to the open object, or with a NULL @name an element to the open array.
  * A NULL string, and a number that is not finite, become null. */
 void ft_json_add_string (JsonBuilder *builder, const char *name, const char *value);
 void ft_json_add_number (JsonBuilder *builder, const char *name, double value);
 void ft_json_add_boolean (JsonBuilder *builder, const char *name, gboolean value);
+void
+ft_json_add_numbers (JsonBuilder *builder, const char *name, const double *values, guint count);
+void ft_json_add_strings (JsonBuilder *builder, const char *name, const GPtrArray *values);
 void ft_json_add_position (JsonBuilder *builder, const char *name, FtVec position);
 void ft_json_begin_object (JsonBuilder *builder, const char *name);
 void ft_json_begin_array (JsonBuilder *builder, const char *name);

@@ -325,7 +325,8 @@ read_duration (const char *text, double *seconds)
   do
     {
       const char *unit;
-      double amount, size;
+      double amount;
+      double size;
 
       if (*text == '-' || *text == '+' || !scan_number (&text, FALSE, &amount))
         return FALSE;
@@ -364,7 +365,8 @@ read_date (const char *text, double *utc)
   g_autoptr (GMatchInfo) match = NULL;
   g_autoptr (GDateTime) day = NULL;
   g_autofree char *west = NULL;
-  double clock, zone;
+  double clock;
+  double zone;
 
   if (!g_regex_match (pattern, text, 0, &match))
     return FALSE;
@@ -407,7 +409,8 @@ ft_parse_depth (const char *text, double *top, double *bottom, GError **error)
 {
   g_autofree char *plain = tidy (text);
   g_auto (GStrv) ends = g_strsplit (plain, ":", 2);
-  double first, second;
+  double first;
+  double second;
 
   if (ends[0] == NULL || !read_quantity (g_strstrip (ends[0]), depth_units, &first) ||
       !read_quantity (g_strstrip (ends[ends[1] != NULL]), depth_units, &second) || first < 0 ||
@@ -440,5 +443,27 @@ ft_parse_area (const char *text, FtArea *area, GError **error)
       return FALSE;
     }
   *area = (FtArea){ side[0], side[1], side[2], side[3] };
+  return TRUE;
+}
+
+gboolean
+ft_parse_grid (const char *text, int *nx, int *ny, GError **error)
+{
+  g_autofree char *plain = tidy (text);
+  g_auto (GStrv) sides = g_regex_split_simple (" *[xX×] *", plain, 0, 0);
+  guint64 columns;
+  guint64 rows;
+
+  if (g_strv_length (sides) != 2 ||
+      !g_ascii_string_to_unsigned (sides[0], 10, 2, G_MAXINT, &columns, NULL) ||
+      !g_ascii_string_to_unsigned (sides[1], 10, 2, G_MAXINT, &rows, NULL))
+    {
+      g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
+                   _("“%s” is not a grid size. Write the nodes along each side, two or more, like 161x161."),
+                      plain);
+      return FALSE;
+    }
+  *nx = (int) columns;
+  *ny = (int) rows;
   return TRUE;
 }

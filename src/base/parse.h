@@ -23,5 +23,8 @@ gboolean ft_parse_depth (const char *text, double *top, double *bottom, GError *
 /* "W,S,E,N" */
 gboolean ft_parse_area (const char *text, FtArea *area, GError **error);
 
+/* "NXxNY": planning nodes, at least two each way. */
+gboolean ft_parse_grid (const char *text, int *nx, int *ny, GError **error);
+
 /* Any number of numbers, as a GArray of doubles. */
 GArray *ft_parse_numbers (const char *text, GError **error);

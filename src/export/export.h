@@ -2,7 +2,10 @@
 
 #pragma once
 
+#include "base/json.h"
 #include "export/picture.h"
+
+#define FT_EXPORT_MIN_RADIUS 10.0 /* m */
 
 typedef enum
 {
@@ -71,5 +74,8 @@ gboolean ft_export_plan (const char *path,
                          const FtExportOptions *options,
                          FtExportReport *report,
                          GError **error);
+
+/* Adds a route's kind, times and length to the open object, as in GeoJSON and the command line. */
+void ft_export_add_route_facts (JsonBuilder *builder, const FtRoute *route);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FtExportReport, ft_export_report_clear)

@@ -5,7 +5,9 @@
 #include "plan/mission.h"
 
 #define FT_MISSION_ENDING ".fairtide"
+#define FT_MISSION_FORMAT "fairtide-mission"
 #define FT_MISSION_VERSION 1
+#define FT_MISSION_MAX_TARGETS 10000
 
 /* Whether @path ends as a mission's does, in any letter case. */
 gboolean ft_mission_file_matches (const char *path);

@@ -1,0 +1,1 @@
+core_sources += files('simplify.c', 'simplify-legs.c', 'simplify-thin.c')

@@ -1,0 +1,95 @@
+/* KML 2.2: a placemark for each route, in its colour on the map. */
+
+#include "export/job.h"
+
+#include "render/palette.h"
+
+/* Viewers show a description as HTML, so its text is escaped twice. */
+static void
+add_description (GString *text, int depth, const char *description)
+{
+  g_autofree char *escaped = g_markup_escape_text (description, -1);
+  g_autoptr (GString) html = g_string_new (escaped);
+
+  g_string_replace (html, "\n", "<br/>", 0);
+  ft_export_add_element (text, depth, "description", html->str);
+}
+
+static char *
+describe_route (const FtRoute *route)
+{
+  const char *caution = route->first_beyond_forecast >= 0 ? " It outlasts the forecast." : "";
+
+  if (isnan (route->mean_time))
+    return g_strdup_printf ("Some forecasts stop the vehicle: the chance of arriving is %.0f %%.%s",
+                            floor (100 * route->arrival_probability), caution);
+  return g_strdup_printf ("Expected time %s h over %s km.%s",
+                          ft_digits_fixed (route->mean_time / 3600, 2).text,
+                          ft_digits_fixed (route->length / 1000, 2).text, caution);
+}
+
+/* The backdrop is dark imagery. KML orders a colour as alpha, blue, green, red. */
+static void
+add_style (GString *text, const FtRoute *route)
+{
+  const FtTheme *theme = ft_theme_get (TRUE);
+  FtColour colour = route->kind == FT_ROUTE_MEAN ? theme->ink : theme->faint;
+
+  if (route->kind == FT_ROUTE_MEMBER)
+    colour = ft_member_colour (route->member, TRUE);
+  g_string_append_printf (text,
+                          "      <Style><LineStyle><color>ff%02x%02x%02x</color><width>%d</width>"
+                          "</LineStyle></Style>\n",
+                          (guint) lround (255 * colour.blue), (guint) lround (255 * colour.green),
+                          (guint) lround (255 * colour.red), route->kind == FT_ROUTE_MEAN ? 4 : 2);
+}
+
+static void
+add_line (GString *text, const GArray *line)
+{
+  g_string_append (text, "      <LineString><tessellate>1</tessellate><coordinates>\n");
+  for (guint k = 0; k < line->len; k++)
+    g_string_append_printf (
+        text, "        %s,%s\n",
+        ft_digits_fixed (g_array_index (line, FtVec, k).x, FT_DEGREE_DECIMALS).text,
+        ft_digits_fixed (g_array_index (line, FtVec, k).y, FT_DEGREE_DECIMALS).text);
+  g_string_append (text, "      </coordinates></LineString>\n");
+}
+
+static void
+add_placemark (GString *text, const FtPlan *plan, FtExportRoute route)
+{
+  g_autoptr (GPtrArray) pieces = ft_export_split_line (route.route);
+  g_autofree char *name = ft_export_name_route (plan, route);
+  g_autofree char *description = describe_route (route.route);
+
+  /* A balloon puts the name into its HTML too. */
+  g_string_append (text, "    <Placemark>\n");
+  ft_export_add_element (text, 3, "name", g_strdelimit (name, "<>", '_'));
+  add_description (text, 3, description);
+  add_style (text, route.route);
+
+  if (pieces->len > 1)
+    g_string_append (text, "      <MultiGeometry>\n");
+  for (guint k = 0; k < pieces->len; k++)
+    add_line (text, g_ptr_array_index (pieces, k));
+  if (pieces->len > 1)
+    g_string_append (text, "      </MultiGeometry>\n");
+  g_string_append (text, "    </Placemark>\n");
+}
+
+void
+ft_write_kml (GString *text, const FtExportJob *job)
+{
+  g_autofree char *description = ft_export_describe (job);
+
+  g_string_append (text, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                         "<kml xmlns=\"http://www.opengis.net/kml/2.2\">\n"
+                         "  <Document>\n");
+  ft_export_add_element (text, 2, "name", "Fairtide routes");
+  add_description (text, 2, description);
+  for (int k = 0; k < job->n_routes; k++)
+    add_placemark (text, job->plan, job->routes[k]);
+  g_string_append (text, "  </Document>\n"
+                         "</kml>\n");
+}
