@@ -1,0 +1,3 @@
+unit_tests += {
+  'netcdf/forecasts': files('test-forecasts.c'),
+}

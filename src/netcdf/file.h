@@ -1,0 +1,99 @@
+/* The catalogue of one NetCDF file: its dimensions, variables and attributes, copied into memory.
+ * The file itself is open only while values are read, so that thousands can be in use at once.
+ * Like everything named FtNc, it belongs to the NetCDF thread. */
+
+#pragma once
+
+#include <netcdf.h>
+
+#include "base/error.h"
+
+#define FT_NC_MAX_DIMS 8
+
+typedef struct FtNcFile FtNcFile;
+
+typedef struct
+{
+  char *name;
+  gsize length;
+} FtNcDim;
+
+typedef struct
+{
+  nc_type type;
+  char *text; /* trimmed UTF-8; empty for numbers */
+  gsize n_numbers;
+  double *numbers; /* also of a text that is one number */
+} FtNcAttribute;
+
+typedef struct
+{
+  FtNcFile *file;
+  char *name;
+  char *group; /* "/" at the top */
+  char *path;  /* the name, after that of its group if it has one */
+  int id;
+  nc_type type;
+  int n_dims;
+  const FtNcDim *dims[FT_NC_MAX_DIMS];
+  GHashTable *attributes;
+} FtNcVar;
+
+struct FtNcFile
+{
+  char *path;
+  char *name; /* for display */
+  GHashTable *dims;
+  GPtrArray *vars; /* of every group */
+  FtNcVar *globals;
+
+  GPtrArray *notes;  /* sentences: what was assumed about this file */
+  gboolean at_fault; /* an error names it */
+
+  gboolean is_open;
+  int id;
+  gint64 size;
+  gint64 modified;
+};
+
+FtNcFile *ft_nc_file_new (const char *path);
+void ft_nc_file_free (FtNcFile *file);
+
+/* Checks that the file is NetCDF and whole, and fills the catalogue. */
+gboolean ft_nc_file_scan (FtNcFile *file, GError **error);
+
+/* The id of @var's group, for NetCDF-C. The file stays open until ft_nc_file_close(). */
+gboolean ft_nc_var_open (const FtNcVar *var, int *group, GError **error);
+void ft_nc_file_close (FtNcFile *file);
+
+/* Sets an error that names the file, and returns FALSE. */
+gboolean ft_nc_fail (FtNcFile *file, GError **error, FtError code, const char *format, ...)
+    G_GNUC_PRINTF (4, 5);
+
+/* Whether NetCDF-C's @status is a success. */
+gboolean ft_nc_check (FtNcFile *file, int status, GError **error);
+
+void ft_nc_note (FtNcFile *file, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* By its exact name or path, else in any letter case. */
+const FtNcVar *ft_nc_file_find (const FtNcFile *file, const char *name);
+
+/* @var may be NULL, and @name is in lower case. A missing text is empty. */
+const FtNcAttribute *ft_nc_attribute (const FtNcVar *var, const char *name);
+const char *ft_nc_text (const FtNcVar *var, const char *name);
+double ft_nc_number (const FtNcVar *var, const char *name, double fallback);
+
+gboolean ft_nc_var_is_numeric (const FtNcVar *var);
+gboolean ft_nc_var_has_dim (const FtNcVar *var, const FtNcDim *dim);
+
+/* Whether @dim is the only dimension of @var that is longer than 1. With NULL, whether none is. */
+gboolean ft_nc_var_runs_along (const FtNcVar *var, const FtNcDim *dim);
+
+/* A file's text as trimmed UTF-8 with no control characters. It ends at @length or a NUL. */
+char *ft_nc_clean_text (const char *bytes, gsize length);
+
+static inline const FtNcVar *
+ft_nc_file_var (const FtNcFile *file, guint k)
+{
+  return g_ptr_array_index (file->vars, k);
+}
