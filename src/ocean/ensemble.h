@@ -59,6 +59,9 @@ void ft_ensemble_remove_member (FtEnsemble *ensemble, int member);
 /* A position is land when its nearest node is dry. */
 gboolean ft_ensemble_is_wet (const FtEnsemble *ensemble, FtVec index);
 
+/* Whether water leads from one wet place to another, by the sides of cells. */
+gboolean ft_ensemble_joins (const FtEnsemble *ensemble, FtVec from, FtVec to);
+
 /* A member's current in m/s east and north. */
 FtVec ft_ensemble_east_north (const FtEnsemble *ensemble, int member, FtVec index, double time);
 

@@ -280,6 +280,31 @@ ft_grid_frame (const FtGrid *grid, FtVec index)
                     (grid->y[j + 1] - grid->y[j]) * scale.y };
 }
 
+/* Runs on past 360° round a periodic grid. */
+static double
+column_value (const FtGrid *grid, double i)
+{
+  double turns = grid->periodic ? ft_floor (i / grid->nx) : 0;
+
+  return axis_value (grid->x, axis_length (grid), i - turns * grid->nx) + 360 * turns;
+}
+
+/* Differences along the axes stay continuous where their spacing jumps, as the frame does not. */
+FtVec
+ft_grid_step (const FtGrid *grid, FtVec from, FtVec to)
+{
+  FtVec middle = ft_vec_lerp (from, to, 0.5);
+  FtVec scale = ft_vec (grid->metres_per_unit, grid->metres_per_unit);
+
+  if (grid->kind == FT_GRID_CURVILINEAR)
+    return ft_frame_apply (ft_grid_frame (grid, middle), ft_vec_sub (to, from));
+  if (grid->kind == FT_GRID_LONLAT)
+    scale = metres_per_degree (grid, middle.y);
+  return ft_vec (
+      scale.x * (column_value (grid, to.x) - column_value (grid, from.x)),
+      scale.y * (axis_value (grid->y, grid->ny, to.y) - axis_value (grid->y, grid->ny, from.y)));
+}
+
 FtVec
 ft_grid_turn (const FtGrid *grid, FtVec index)
 {
@@ -321,4 +346,28 @@ ft_grid_resolution (const FtGrid *grid)
   FtFrame frame = ft_grid_frame (grid, ft_vec ((grid->nx - 1) / 2.0, (grid->ny - 1) / 2.0));
 
   return sqrt (fabs (frame.xx * frame.yy));
+}
+
+/* To a part in a thousand, which lets through axes that were stored in single precision. */
+static gboolean
+is_even (const double *axis, int n)
+{
+  double step = (axis[n - 1] - axis[0]) / (n - 1);
+
+  for (int k = 1; k < n; k++)
+    if (fabs (axis[k] - axis[k - 1] - step) > 1e-3 * step)
+      return FALSE;
+  return TRUE;
+}
+
+gboolean
+ft_grid_has_even_columns (const FtGrid *grid)
+{
+  return grid->kind != FT_GRID_CURVILINEAR && is_even (grid->x, grid->nx);
+}
+
+gboolean
+ft_grid_has_even_rows (const FtGrid *grid)
+{
+  return grid->kind != FT_GRID_CURVILINEAR && is_even (grid->y, grid->ny);
 }

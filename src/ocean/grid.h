@@ -70,6 +70,9 @@ gboolean ft_grid_locate_near (const FtGrid *grid, FtVec position, FtVec *index);
 
 FtFrame ft_grid_frame (const FtGrid *grid, FtVec index);
 
+/* The metres in the frame from one index to another that is near. */
+FtVec ft_grid_step (const FtGrid *grid, FtVec from, FtVec to);
+
 /* Cosine and sine of the angle from east, anticlockwise, to the i axis. ft_vec_rotate() by it
  * takes a vector from the frame to east and north. */
 FtVec ft_grid_turn (const FtGrid *grid, FtVec index);
@@ -85,6 +88,10 @@ FtArea ft_grid_bounds (const FtGrid *grid);
 
 /* The side of a square of the central cell's area, in metres. */
 double ft_grid_resolution (const FtGrid *grid);
+
+/* Whether the grid has axes, and its columns or rows are evenly spaced along them. */
+gboolean ft_grid_has_even_columns (const FtGrid *grid);
+gboolean ft_grid_has_even_rows (const FtGrid *grid);
 
 static inline gboolean
 ft_grid_is_geographic (const FtGrid *grid)
@@ -105,6 +112,23 @@ ft_grid_contains (const FtGrid *grid, FtVec index)
          (grid->periodic ? isfinite (index.x) : index.x >= 0 && index.x <= grid->nx - 1);
 }
 
+/* The nearest index on the grid. */
+static inline FtVec
+ft_grid_confine (const FtGrid *grid, FtVec index)
+{
+  return ft_vec (grid->periodic ? index.x : CLAMP (index.x, 0, grid->nx - 1),
+                 CLAMP (index.y, 0, grid->ny - 1));
+}
+
+/* On a periodic grid, @index plus the whole turns that bring it nearest to @other. */
+static inline FtVec
+ft_grid_image_near (const FtGrid *grid, FtVec index, FtVec other)
+{
+  if (grid->periodic)
+    index.x -= grid->nx * rint ((index.x - other.x) / grid->nx);
+  return index;
+}
+
 /* The column that stands for @i: wrapped on a periodic grid, else the nearest. */
 static inline int
 ft_grid_column (const FtGrid *grid, int i)
@@ -112,6 +136,15 @@ ft_grid_column (const FtGrid *grid, int i)
   if (G_LIKELY (i >= 0 && i < grid->nx))
     return i;
   return grid->periodic ? (i % grid->nx + grid->nx) % grid->nx : CLAMP (i, 0, grid->nx - 1);
+}
+
+static inline gsize
+ft_grid_nearest_node (const FtGrid *grid, FtVec index)
+{
+  int j = ft_floor (index.y + 0.5);
+
+  return (gsize) CLAMP (j, 0, grid->ny - 1) * grid->nx +
+         ft_grid_column (grid, ft_floor (index.x + 0.5));
 }
 
 static inline FtVec

@@ -24,15 +24,6 @@ struct FtWaters
 /* Returns FALSE to stop. */
 typedef gboolean (*WallFunc) (FtWall wall, gpointer user_data);
 
-static gsize
-nearest_node (const FtGrid *grid, FtVec index)
-{
-  int j = ft_floor (index.y + 0.5);
-
-  return (gsize) CLAMP (j, 0, grid->ny - 1) * grid->nx +
-         ft_grid_column (grid, ft_floor (index.x + 0.5));
-}
-
 static FtWall
 wall_shifted (FtWall wall, double columns)
 {
@@ -58,7 +49,8 @@ file_walls (FtWaters *waters, const GArray *walls)
   waters->first_wall = g_new0 (guint, n_nodes + 1);
 
   for (guint k = 0; k < walls->len; k++)
-    waters->first_wall[nearest_node (grid, wall_middle (g_array_index (walls, FtWall, k)))]++;
+    waters
+        ->first_wall[ft_grid_nearest_node (grid, wall_middle (g_array_index (walls, FtWall, k)))]++;
   for (gsize node = 1; node <= n_nodes; node++)
     waters->first_wall[node] += waters->first_wall[node - 1];
 
@@ -67,7 +59,7 @@ file_walls (FtWaters *waters, const GArray *walls)
       FtWall wall = g_array_index (walls, FtWall, k);
       int i = ft_floor (wall_middle (wall).x + 0.5);
 
-      waters->walls[--waters->first_wall[nearest_node (grid, wall_middle (wall))]] =
+      waters->walls[--waters->first_wall[ft_grid_nearest_node (grid, wall_middle (wall))]] =
           wall_shifted (wall, grid->periodic ? ft_grid_column (grid, i) - i : 0);
     }
 }
@@ -163,6 +155,12 @@ ft_waters_get_grid (const FtWaters *waters)
   return waters->grid;
 }
 
+const guint8 *
+ft_waters_get_wet (const FtWaters *waters)
+{
+  return waters->ensemble->wet;
+}
+
 FtSpot
 ft_waters_spot (const FtWaters *waters, FtVec index)
 {
@@ -196,7 +194,8 @@ ft_waters_free_radius (const FtWaters *waters, FtVec index)
 {
   if (waters->distance == NULL)
     return INFINITY;
-  return waters->distance[nearest_node (waters->grid, index)] - 0.5 - WALL_REACH - FT_WATERS_MARGIN;
+  return waters->distance[ft_grid_nearest_node (waters->grid, index)] - 0.5 - WALL_REACH -
+         FT_WATERS_MARGIN;
 }
 
 /* Visits at least the walls within @radius of @centre along both axes. FALSE if @func stopped. */

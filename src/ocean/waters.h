@@ -27,6 +27,8 @@ void ft_waters_unref (FtWaters *waters);
 
 const FtGrid *ft_waters_get_grid (const FtWaters *waters);
 
+const guint8 *ft_waters_get_wet (const FtWaters *waters);
+
 FtSpot ft_waters_spot (const FtWaters *waters, FtVec index);
 
 FtPlace ft_waters_place (const FtWaters *waters, FtVec index);

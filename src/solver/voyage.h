@@ -33,3 +33,19 @@ ft_voyage_for_member (const FtVoyage *voyage, int member)
   own.weights = &certain;
   return own;
 }
+
+/* A small step in index coordinates, made at @index, in seconds of still water. */
+static inline FtVec
+ft_voyage_step (const FtVoyage *voyage, FtVec index, FtVec index_step)
+{
+  return ft_vec_scale (ft_frame_apply (ft_grid_frame (voyage->grid, index), index_step),
+                       1 / voyage->speed);
+}
+
+/* A member's current @elapsed seconds after departure, in units of the vehicle's speed. */
+static inline FtVec
+ft_voyage_current (const FtVoyage *voyage, int member, const FtSpot *spot, double elapsed)
+{
+  return ft_vec_scale (ft_current_at (voyage->currents[member], spot, voyage->depart + elapsed),
+                       1 / voyage->speed);
+}

@@ -1,0 +1,93 @@
+/* u has a cone at the start, where no interpolation is accurate. Close to it routes are straight
+ * to second order, so those nodes get their times directly. */
+
+#include "solver/metric.h"
+#include "solver/upwind-private.h"
+
+#define RADIUS 4.5 /* nodes */
+
+/* Midpoint steps to each node of distance. */
+#define STEPS_PER_NODE 1.5
+
+typedef struct
+{
+  double time;
+  double closed_time;
+  FtVec gradient; /* of the last step */
+} Flight;
+
+static Flight
+fly_straight (const FtUpwind *self, int member, FtVec to)
+{
+  const FtVoyage *voyage = &self->voyage;
+  FtVec way = ft_vec_sub (to, voyage->start);
+  int n_steps = 1 + (int) (STEPS_PER_NODE * ft_vec_length (ft_lattice_place (self->lattice, way)));
+  Flight flight = { 0 };
+  double step_time = 0;
+
+  for (int k = 0; k < n_steps && ft_vec_length (way) > 0; k++)
+    {
+      FtVec middle = ft_vec_step (voyage->start, way, (k + 0.5) / n_steps);
+      FtSpot spot = ft_waters_spot (voyage->waters, middle);
+      FtVec step = ft_voyage_step (voyage, middle, ft_vec_scale (way, 1.0 / n_steps));
+      FtVec current = ft_voyage_current (voyage, member, &spot, flight.time + step_time / 2);
+
+      step_time = ft_metric_crawl_time (step, current, self->crawls[member], &flight.gradient);
+      flight.time += step_time;
+      if (!isfinite (ft_metric_time (step, current)))
+        flight.closed_time += step_time;
+    }
+  return flight;
+}
+
+static void
+seed_node (FtUpwind *self, FtLatticeNode seed)
+{
+  const FtVoyage *voyage = &self->voyage;
+  FtUpwindNode *node = &self->nodes[seed.node];
+  int i = seed.node % self->lattice->nx;
+  int j = seed.node / self->lattice->nx;
+  FtVec way = ft_vec_sub (seed.index, voyage->start);
+  FtVec track = ft_vec_unit (ft_voyage_step (voyage, seed.index, way));
+  FtVec direction = ft_lattice_place (self->lattice, way);
+  Flight mean = { 0 };
+
+  for (int m = 0; m < voyage->n_members; m++)
+    {
+      Flight flight = fly_straight (self, m, seed.index);
+      double weight = voyage->weights[m];
+
+      self->member_times[(gsize) seed.node * voyage->n_members + m] =
+          weight == 0 && flight.closed_time > 0 ? INFINITY : (float) flight.time;
+      mean.time += weight * flight.time;
+      mean.closed_time += weight * flight.closed_time;
+      mean.gradient = ft_vec_step (mean.gradient, flight.gradient, weight);
+    }
+
+  node->time = (float) mean.time;
+  node->closed_time = (float) mean.closed_time;
+  node->direction[0] = (float) direction.x;
+  node->direction[1] = (float) direction.y;
+  for (int axis = 0; axis < 2; axis++)
+    {
+      const float *step = ft_upwind_frame (self, i, j)->steps[axis];
+
+      node->gradient[axis] = (float) ft_vec_dot (mean.gradient, ft_vec (step[0], step[1]));
+      node->drift[axis] =
+          node->gradient[axis] - (float) ft_vec_dot (track, ft_vec (step[0], step[1]));
+    }
+
+  ft_upwind_announce (self, 0, i, j, j);
+  ft_upwind_announce (self, 1, j, i, i);
+}
+
+void
+ft_upwind_seed (FtUpwind *self)
+{
+  /* On a small periodic lattice the disc must not overlap itself. */
+  double radius = self->lattice->periodic ? MIN (RADIUS, self->lattice->nx / 2.1) : RADIUS;
+  g_autoptr (GArray) seeds = ft_lattice_visible_nodes (self->lattice, self->voyage.start, radius);
+
+  for (guint k = 0; k < seeds->len; k++)
+    seed_node (self, g_array_index (seeds, FtLatticeNode, k));
+}
