@@ -1,10 +1,19 @@
-core_sources += files('mission.c')
-core_sources += files('mission-load.c')
 core_sources += files(
   'comparison.c',
+  'job-routes.c',
+  'job-solve.c',
   'legs.c',
   'mission-file.c',
+  'mission-load.c',
   'mission-parse.c',
   'mission-print.c',
+  'mission.c',
+  'outcome.c',
+  'plan.c',
+  'planner.c',
+  'reason.c',
+  'setting.c',
+  'settle.c',
+  'trip.c',
   'zones-file.c',
 )

@@ -1,1 +1,15 @@
-core_sources += files('simplify.c', 'simplify-legs.c', 'simplify-thin.c')
+core_sources += files(
+  'descent.c',
+  'objective.c',
+  'path.c',
+  'refine.c',
+  'replay.c',
+  'route.c',
+  'search.c',
+  'simplify-legs.c',
+  'simplify-thin.c',
+  'simplify.c',
+  'trace.c',
+  'tridiagonal.c',
+  'variants.c',
+)

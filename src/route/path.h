@@ -15,6 +15,12 @@ ft_path_point (const FtPath *path, guint k)
   return ((const FtVec *) (const void *) path->data)[k];
 }
 
+static inline FtVec
+ft_path_end (const FtPath *path)
+{
+  return ft_path_point (path, path->len - 1);
+}
+
 /* Does nothing if @point repeats the last. */
 void ft_path_append (FtPath *path, FtVec point);
 
@@ -26,5 +32,17 @@ gboolean ft_path_is_clear (const FtPath *path, const FtWaters *waters);
 
 /* In metres. */
 double ft_path_length (const FtPath *path, const FtGrid *grid);
+
+/* Its length in index coordinates. */
+double ft_path_cells (const FtPath *path);
+
+/* A clear @path as @n_legs even legs, and more where a chord would cut a corner off an obstacle. */
+FtPath *ft_path_respace (const FtPath *path, const FtWaters *waters, int n_legs);
+
+/* The same line, with a point wherever it enters another cell. */
+FtPath *ft_path_split_at_cells (const FtPath *path);
+
+/* The next fraction of a leg, after @fraction, at which it enters another cell; else 1. */
+double ft_leg_next_cell (FtVec from, FtVec to, double fraction);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FtPath, g_array_unref)

@@ -16,3 +16,9 @@ typedef struct
  * @clocks, which may be NULL, gets the time at each point, and NAN past a stop. */
 FtPassage
 ft_replay (const FtVoyage *voyage, int member, const FtPath *path, double elapsed, double *clocks);
+
+/* One leg of that. A path's replay is exactly its legs', one after another. */
+FtPassage ft_replay_leg (const FtVoyage *voyage, int member, FtVec from, FtVec to, double elapsed);
+
+/* Σ p_i T_i, or INFINITY if a member of positive weight does not arrive. */
+double ft_replay_mean (const FtVoyage *voyage, const FtPath *path);

@@ -42,6 +42,10 @@ const char *ft_route_kind_to_string (FtRouteKind kind);
 FtRoute *
 ft_route_new (const FtVoyage *voyage, FtRouteKind kind, int member, FtPath *path, double horizon);
 
+/* The same path and replay, under another name or with other @weights. */
+FtRoute *ft_route_new_from (
+    const FtRoute *other, FtRouteKind kind, int member, const double *weights, double horizon);
+
 FtRoute *ft_route_ref (FtRoute *route);
 void ft_route_unref (FtRoute *route);
 

@@ -1,0 +1,72 @@
+#include "plan/outcome.h"
+
+#include <glib/gi18n.h>
+
+#include "plan/reason.h"
+#include "plan/settle.h"
+
+static void
+show (FtPlan *plan, FtTarget *target, FtRoute *route)
+{
+  if (route != NULL && ft_setting_shows (plan->setting, route->kind))
+    g_ptr_array_add (target->routes, ft_route_ref (route));
+}
+
+/* Takes @warning. */
+static void
+warn (FtPlan *plan, char *warning)
+{
+  if (g_ptr_array_find_with_equal_func (plan->warnings, warning, g_str_equal, NULL))
+    g_free (warning);
+  else
+    g_ptr_array_add (plan->warnings, warning);
+}
+
+static void
+add_warnings (FtPlan *plan, const FtTrip *trip, const FtRoute *mean)
+{
+  if (mean->first_beyond_forecast >= 0)
+    {
+      g_autofree char *end = ft_ensemble_format_time (plan->ensemble, plan->ensemble->last_time);
+
+      warn (plan, g_strdup_printf (_("The mean route outlasts the forecast, which ends at %s. From then on the last currents are held."),
+                                      end));
+    }
+  if (trip->mean_was_replaced)
+    warn (plan, g_strdup (_("The route traced from the mean field was slower than another one on show, so that one is given as the mean route.")));
+}
+
+void
+ft_plan_set_outcome (FtPlan *plan, int number, const FtTrip *trip)
+{
+  const FtSetting *setting = plan->setting;
+  FtTarget *target = &plan->targets[number];
+  int mean_problem = ft_setting_mean_problem (setting);
+  FtRoute *routes[FT_MAX_MEMBERS + 2];
+  g_autoptr (FtRoute) mean = NULL;
+  gboolean certain = trip->settled != NULL || trip->place != FT_PLACE_WATER;
+
+  for (int k = 0; k < trip->n_problems; k++)
+    routes[k] = trip->settled != NULL ? trip->settled[k] : trip->attempts[k].route;
+  mean = ft_trip_adopt_route (setting, mean_problem, ft_settle_best (trip, setting, routes));
+
+  if (trip->place == FT_PLACE_WATER && isfinite (ft_field_time_at (plan->field, trip->index)))
+    target->field_time = ft_field_time_at (plan->field, trip->index);
+  target->straight_blocked = trip->straight == NULL;
+
+  if (mean != NULL && !isnan (mean->mean_time))
+    target->status = FT_TARGET_OK;
+  else if (certain)
+    {
+      target->status = mean != NULL ? FT_TARGET_PARTIAL : FT_TARGET_UNREACHABLE;
+      target->reason = ft_trip_explain (trip, setting, mean);
+    }
+  if (mean == NULL || target->status == FT_TARGET_PENDING)
+    return;
+
+  show (plan, target, mean);
+  for (int k = 0; k < mean_problem; k++)
+    show (plan, target, routes[k]);
+  show (plan, target, trip->straight);
+  add_warnings (plan, trip, mean);
+}

@@ -1,0 +1,10 @@
+/* From the work on a target to what a plan shows of it. */
+
+#pragma once
+
+#include "plan/plan.h"
+#include "plan/trip.h"
+
+/* Fills in target number @target of @plan, and adds its warnings. Until @trip is settled, the
+ * target stays pending unless a route arrives in every member. */
+void ft_plan_set_outcome (FtPlan *plan, int target, const FtTrip *trip);

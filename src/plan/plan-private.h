@@ -1,0 +1,9 @@
+/* For the planner, which makes plans. */
+
+#pragma once
+
+#include "plan/plan.h"
+#include "plan/setting.h"
+
+/* With no own fields, and every target pending. */
+FtPlan *ft_plan_new (FtPlanStage stage, FtSetting *setting, FtField *field);

@@ -1,0 +1,296 @@
+#include "plan/setting.h"
+
+#include <glib/gi18n.h>
+
+#include "base/error.h"
+#include "base/format.h"
+#include "base/memory.h"
+
+#define MAX_PLANNING_NODES 16000000
+
+/* What the solves need at each node, and the part of the machine's memory that they may take. */
+#define BYTES_PER_NODE 200.0
+#define BYTES_PER_NODE_AND_MEMBER 28.0
+#define MEMORY_SHARE 0.6
+
+/* The solver counts in single precision, where the squares of times must stay finite. */
+#define LEAST_SPEED 1e-3
+#define GREATEST_SPEED 1e4
+
+/* A point on the very outline of an obstacle is moved by this many cells to the open side. */
+#define NUDGE 1e-7
+
+static gboolean
+check_speed (double speed, GError **error)
+{
+  if (speed >= LEAST_SPEED && speed <= GREATEST_SPEED)
+    return TRUE;
+
+  g_set_error (
+      error, FT_ERROR, FT_ERROR_INVALID,
+      _("The vehicle’s speed is %g m/s. Give its speed through the water, from %g to %g m/s."),
+         speed, LEAST_SPEED, GREATEST_SPEED);
+  return FALSE;
+}
+
+static gboolean
+check_lattice_size (int nx, int ny, int n_members, GError **error)
+{
+  double n_nodes = (double) nx * ny;
+  double affordable = MEMORY_SHARE * ft_physical_memory () /
+                      (BYTES_PER_NODE + BYTES_PER_NODE_AND_MEMBER * n_members);
+  double limit = MIN (MAX_PLANNING_NODES, affordable);
+
+  if (nx < 2 || ny < 2)
+    {
+      g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
+                   _("A planning grid of %d × %d nodes is too small. Give at least 2 × 2."), nx,
+                      ny);
+      return FALSE;
+    }
+  if (n_nodes > limit)
+    {
+      g_set_error (error, FT_ERROR, FT_ERROR_TOO_BIG,
+                   _("A planning grid of %d × %d nodes is too big for this ensemble on this machine. Choose a smaller area, or a planning grid of at most %d × %d."),
+                      nx, ny, (int) (nx * sqrt (limit / n_nodes)),
+                      (int) (ny * sqrt (limit / n_nodes)));
+      return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+find_lattice (FtSetting *setting, const FtSetting *previous, GError **error)
+{
+  const FtMission *mission = setting->mission;
+  gint64 began = g_get_monotonic_time ();
+  g_autoptr (FtWaters) waters = NULL;
+  int nx = mission->nx;
+  int ny = mission->ny;
+
+  if (nx == 0 && ny == 0)
+    ft_lattice_default_size (setting->ensemble->grid, &nx, &ny);
+
+  if (previous != NULL && previous->ensemble == setting->ensemble && previous->lattice->nx == nx &&
+      previous->lattice->ny == ny && ft_zone_list_equal (previous->mission->zones, mission->zones))
+    {
+      setting->lattice = ft_lattice_ref (previous->lattice);
+      return TRUE;
+    }
+
+  if (!check_lattice_size (nx, ny, setting->ensemble->n_members, error))
+    return FALSE;
+  waters = ft_waters_new (setting->ensemble, mission->zones);
+  setting->lattice = ft_lattice_new (waters, nx, ny);
+  setting->lattice_seconds = (double) (g_get_monotonic_time () - began) / G_USEC_PER_SEC;
+  return TRUE;
+}
+
+static FtVec
+off_the_outline (const FtWaters *waters, FtVec index)
+{
+  static const FtVec ways[] = { { 2, 1 }, { -1, 2 }, { -2, -1 }, { 1, -2 } };
+
+  if (ft_waters_place (waters, index) != FT_PLACE_WATER || ft_waters_keeps_margin (waters, index))
+    return index;
+
+  for (guint k = 0; k < G_N_ELEMENTS (ways); k++)
+    {
+      FtVec nudged = ft_vec_step (index, ways[k], NUDGE);
+
+      if (ft_waters_place (waters, nudged) == FT_PLACE_WATER)
+        return nudged;
+    }
+  return index;
+}
+
+static gboolean
+locate (const FtSetting *setting, FtVec position, const char *label, FtVec *index, GError **error)
+{
+  if (!ft_ensemble_locate (setting->ensemble, position, label, index, error))
+    return FALSE;
+  *index = off_the_outline (setting->lattice->waters, *index);
+  return TRUE;
+}
+
+static gboolean
+locate_start (FtSetting *setting, GError **error)
+{
+  const FtMission *mission = setting->mission;
+  g_autofree char *text = NULL;
+  FtPlace place;
+
+  if (!mission->has_start)
+    {
+      g_set_error_literal (
+          error, FT_ERROR, FT_ERROR_INVALID,
+          _("The mission has no start. Give the position that the vehicle leaves from."));
+      return FALSE;
+    }
+  if (!locate (setting, mission->start, _("The start"), &setting->voyage.start, error))
+    return FALSE;
+
+  place = ft_waters_place (setting->lattice->waters, setting->voyage.start);
+  if (place == FT_PLACE_WATER)
+    return TRUE;
+
+  text = ft_format_position (mission->start, ft_grid_is_geographic (setting->ensemble->grid),
+                             (FtUnits){ 0 });
+  g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
+               place == FT_PLACE_ZONE
+               ? _("The start, %s, is inside a no-go zone. Move the start or the zone.")
+               : _("The start, %s, is on land in “%s”. Move it into the forecast’s water."), text,
+                    setting->ensemble->title);
+  return FALSE;
+}
+
+static gboolean
+locate_targets (FtSetting *setting, GError **error)
+{
+  const GArray *targets = setting->mission->targets;
+
+  setting->targets = g_new (FtVec, targets->len);
+  for (guint k = 0; k < targets->len; k++)
+    {
+      g_autofree char *label =
+          targets->len > 1 ? g_strdup_printf (_("Target %u"), k + 1) : g_strdup (_("The target"));
+
+      if (!locate (setting, g_array_index (targets, FtVec, k), label, &setting->targets[k], error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static void
+gather_members (FtSetting *setting)
+{
+  const FtEnsemble *ensemble = setting->ensemble;
+
+  setting->names = g_new0 (char *, ensemble->n_members + 1);
+  setting->currents = g_new0 (FtCurrent *, ensemble->n_members);
+  for (int m = 0; m < ensemble->n_members; m++)
+    {
+      setting->names[m] = g_strdup (ft_mission_member_name (setting->mission, ensemble, m));
+      setting->currents[m] = ensemble->members[m].current;
+    }
+  setting->average =
+      ft_current_new_blend (ensemble->n_members, setting->currents, setting->weights);
+
+  setting->voyage.n_members = ensemble->n_members;
+  setting->voyage.currents = setting->currents;
+  setting->voyage.weights = setting->weights;
+  setting->voyage.names = (const char *const *) setting->names;
+}
+
+FtSetting *
+ft_setting_new (FtEnsemble *ensemble,
+                const FtMission *mission,
+                const FtSetting *previous,
+                GError **error)
+{
+  g_autoptr (FtSetting) setting = g_atomic_rc_box_new0 (FtSetting);
+
+  setting->ensemble = ft_ensemble_ref (ensemble);
+  setting->mission = ft_mission_copy (mission);
+  setting->weights = ft_mission_probabilities (mission, ensemble, error);
+
+  if (setting->weights == NULL || !check_speed (mission->speed, error) ||
+      !ft_ensemble_resolve_time (ensemble, mission->depart, &setting->voyage.depart, error) ||
+      !find_lattice (setting, previous, error) || !locate_start (setting, error) ||
+      !locate_targets (setting, error))
+    return NULL;
+
+  gather_members (setting);
+  setting->voyage.grid = ensemble->grid;
+  setting->voyage.waters = setting->lattice->waters;
+  setting->voyage.speed = mission->speed;
+  setting->horizon = ensemble->expires ? ensemble->last_time - setting->voyage.depart : INFINITY;
+  return g_steal_pointer (&setting);
+}
+
+FtSetting *
+ft_setting_ref (FtSetting *setting)
+{
+  return g_atomic_rc_box_acquire (setting);
+}
+
+static void
+setting_clear (gpointer data)
+{
+  FtSetting *setting = data;
+
+  g_clear_pointer (&setting->average, ft_current_unref);
+  g_clear_pointer (&setting->lattice, ft_lattice_unref);
+  g_free (setting->currents);
+  g_strfreev (setting->names);
+  g_free (setting->weights);
+  g_free (setting->targets);
+  ft_mission_free (setting->mission);
+  ft_ensemble_unref (setting->ensemble);
+}
+
+void
+ft_setting_unref (FtSetting *setting)
+{
+  g_atomic_rc_box_release_full (setting, setting_clear);
+}
+
+FtRouteKind
+ft_setting_problem_kind (const FtSetting *setting, int problem)
+{
+  if (problem == ft_setting_mean_problem (setting))
+    return FT_ROUTE_MEAN;
+  return problem == ft_setting_averaged_problem (setting) ? FT_ROUTE_AVERAGED : FT_ROUTE_MEMBER;
+}
+
+FtVoyage
+ft_setting_problem_voyage (const FtSetting *setting, int problem)
+{
+  FtRouteKind kind = ft_setting_problem_kind (setting, problem);
+  FtVoyage voyage;
+
+  if (kind == FT_ROUTE_MEAN)
+    return setting->voyage;
+
+  voyage = ft_voyage_for_member (&setting->voyage, kind == FT_ROUTE_MEMBER ? problem : 0);
+  if (kind == FT_ROUTE_AVERAGED)
+    voyage.currents = &setting->average;
+  return voyage;
+}
+
+gboolean
+ft_setting_shows (const FtSetting *setting, FtRouteKind kind)
+{
+  return (setting->mission->route_kinds & 1u << kind) != 0;
+}
+
+int
+ft_setting_certain_member (const FtSetting *setting)
+{
+  int certain = -1;
+
+  for (int m = 0; m < setting->voyage.n_members; m++)
+    if (setting->weights[m] > 0)
+      {
+        if (certain >= 0)
+          return -1;
+        certain = m;
+      }
+  return certain;
+}
+
+gboolean
+ft_setting_same_members (const FtSetting *a, const FtSetting *b)
+{
+  return a->lattice == b->lattice && ft_mission_same_departure (a->mission, b->mission) &&
+         ft_mission_same_solver (a->mission, b->mission);
+}
+
+gboolean
+ft_setting_same_weights (const FtSetting *a, const FtSetting *b)
+{
+  for (int m = 0; m < a->voyage.n_members; m++)
+    if (a->weights[m] != b->weights[m])
+      return FALSE;
+  return TRUE;
+}

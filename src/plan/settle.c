@@ -1,0 +1,279 @@
+#include "plan/settle.h"
+
+#include "route/search.h"
+
+/* Smaller differences are rounding. */
+#define SAME_CHANCE 1e-9
+
+/* A rival that wins by less than this part is taken as it is, not refined further. */
+#define WORTH_REFINING 1e-3
+
+/* How many members a route that does not arrive in all is bent for, one at a time. */
+#define MAX_RECRUITS 8
+
+typedef struct
+{
+  const FtTrip *trip;
+  const FtSetting *setting;
+  GCancellable *cancellable;
+  FtRoute **routes;
+  int mean;
+} Settlement;
+
+/* Σ p_i T_i over the members that arrive. */
+static double
+arriving_time (const FtRoute *route, const double *weights)
+{
+  double time = 0;
+
+  for (int m = 0; m < route->n_members; m++)
+    if (route->passages[m].arrived)
+      time += weights[m] * route->passages[m].time;
+  return time;
+}
+
+static gboolean
+beats (const FtRoute *route, const FtRoute *holder, const double *weights)
+{
+  if (route == NULL || route->arrival_probability == 0)
+    return FALSE;
+  if (holder == NULL)
+    return TRUE;
+  if (isnan (route->mean_time) != isnan (holder->mean_time))
+    return isnan (holder->mean_time);
+  if (fabs (route->arrival_probability - holder->arrival_probability) > SAME_CHANCE)
+    return route->arrival_probability > holder->arrival_probability;
+  return arriving_time (route, weights) < arriving_time (holder, weights);
+}
+
+FtRoute *
+ft_settle_best (const FtTrip *trip, const FtSetting *setting, FtRoute *const *routes)
+{
+  FtRoute *best = routes[ft_setting_mean_problem (setting)];
+
+  for (int k = 0; k <= trip->n_problems; k++)
+    {
+      FtRoute *route = k < trip->n_problems ? routes[k] : trip->straight;
+
+      if (route != NULL && ft_setting_shows (setting, route->kind) &&
+          beats (route, best, setting->weights))
+        best = route;
+    }
+  return best;
+}
+
+/* Takes @route. */
+static void
+replace (Settlement *settlement, int problem, FtRoute *route)
+{
+  g_clear_pointer (&settlement->routes[problem], ft_route_unref);
+  settlement->routes[problem] = route;
+}
+
+static void
+adopt (Settlement *settlement, int problem, const FtRoute *route)
+{
+  if (route != settlement->routes[problem])
+    replace (settlement, problem, ft_trip_adopt_route (settlement->setting, problem, route));
+}
+
+static void
+offer_as_mean (Settlement *settlement, const FtRoute *route)
+{
+  if (beats (route, settlement->routes[settlement->mean], settlement->setting->weights))
+    adopt (settlement, settlement->mean, route);
+}
+
+/* Bends the mean route for the members that are @included, alone. */
+static void
+serve_members (Settlement *settlement, const gboolean *included, gboolean search)
+{
+  const FtSetting *setting = settlement->setting;
+  FtVoyage voyage = setting->voyage;
+  FtRefiner refiner = ft_trip_refiner (setting, &voyage, settlement->cancellable);
+  g_auto (FtBest) best = FT_BEST_INIT;
+  double weights[FT_MAX_MEMBERS];
+
+  for (int m = 0; m < voyage.n_members; m++)
+    weights[m] = included[m] ? setting->weights[m] : 0;
+  voyage.weights = weights;
+
+  ft_refine (&refiner, settlement->routes[settlement->mean]->path, &best);
+  if (best.path == NULL && search)
+    ft_search_and_refine (&refiner, setting->lattice, settlement->trip->index, &best);
+  if (best.path != NULL)
+    {
+      g_autoptr (FtRoute) route =
+          ft_trip_new_route (settlement->trip, setting, settlement->mean, best.path);
+
+      offer_as_mean (settlement, route);
+    }
+}
+
+/* Bends the mean route for those who arrive by it, and for @recruit unless that is -1. */
+static void
+serve_arrivals (Settlement *settlement, int recruit)
+{
+  const FtRoute *mean = settlement->routes[settlement->mean];
+  gboolean included[FT_MAX_MEMBERS] = { 0 };
+
+  for (int m = 0; m < mean->n_members; m++)
+    included[m] = mean->passages[m].arrived || m == recruit;
+  serve_members (settlement, included, recruit >= 0 && mean->n_members <= MAX_RECRUITS / 2);
+}
+
+/* The heaviest of the @hopeful members that the mean route fails, or -1. It is struck off. */
+static int
+next_recruit (const Settlement *settlement, gboolean *hopeful)
+{
+  const FtRoute *mean = settlement->routes[settlement->mean];
+  const double *weights = settlement->setting->weights;
+  int recruit = -1;
+
+  for (int m = 0; m < mean->n_members; m++)
+    if (hopeful[m] && !mean->passages[m].arrived && (recruit < 0 || weights[m] > weights[recruit]))
+      recruit = m;
+  if (recruit >= 0)
+    hopeful[recruit] = FALSE;
+  return recruit;
+}
+
+/* No route was found for all the members. Looks for the likeliest, greedily. */
+static void
+seek_likeliest (Settlement *settlement)
+{
+  const FtSetting *setting = settlement->setting;
+  gboolean hopeful[FT_MAX_MEMBERS] = { 0 };
+  gboolean any_hopeless = FALSE;
+  int recruit;
+
+  for (int m = 0; m < setting->voyage.n_members; m++)
+    {
+      offer_as_mean (settlement, settlement->routes[m]);
+      hopeful[m] = setting->weights[m] > 0 && settlement->routes[m] != NULL;
+      any_hopeless |= setting->weights[m] > 0 && !hopeful[m];
+    }
+  offer_as_mean (settlement, settlement->trip->straight);
+  if (settlement->routes[settlement->mean] == NULL)
+    return;
+
+  if (any_hopeless)
+    serve_members (settlement, hopeful, TRUE);
+  for (int k = 0; k < MAX_RECRUITS && (recruit = next_recruit (settlement, hopeful)) >= 0; k++)
+    serve_arrivals (settlement, recruit);
+  serve_arrivals (settlement, -1);
+}
+
+static double
+time_or_never (const FtRoute *route, int member)
+{
+  return route != NULL && route->passages[member].arrived ? route->passages[member].time : INFINITY;
+}
+
+/* If another route is quicker in @member than its own, that becomes its own. */
+static void
+defend_own_route (Settlement *settlement, int member, gboolean refine)
+{
+  const FtTrip *trip = settlement->trip;
+  const FtSetting *setting = settlement->setting;
+  const FtRoute *quickest = settlement->routes[member];
+  double own_time = time_or_never (quickest, member);
+
+  for (int k = 0; k <= trip->n_problems; k++)
+    {
+      const FtRoute *route = k < trip->n_problems ? settlement->routes[k] : trip->straight;
+
+      if (time_or_never (route, member) < time_or_never (quickest, member))
+        quickest = route;
+    }
+  if (isfinite (own_time) && !setting->mission->refine)
+    return;
+
+  adopt (settlement, member, quickest);
+  if (refine && time_or_never (quickest, member) < own_time * (1 - WORTH_REFINING))
+    {
+      FtVoyage voyage = ft_setting_problem_voyage (setting, member);
+      FtRefiner refiner = ft_trip_refiner (setting, &voyage, settlement->cancellable);
+      g_auto (FtBest) best = { NULL, time_or_never (quickest, member) };
+
+      ft_refine (&refiner, quickest->path, &best);
+      if (best.path != NULL)
+        replace (settlement, member, ft_trip_new_route (trip, setting, member, best.path));
+    }
+}
+
+static void
+defend_own_routes (Settlement *settlement, gboolean refine)
+{
+  if (ft_setting_shows (settlement->setting, FT_ROUTE_MEMBER))
+    for (int m = 0; m < settlement->setting->voyage.n_members; m++)
+      defend_own_route (settlement, m, refine);
+}
+
+/* Returns whether another route took its place. */
+static gboolean
+defend_mean_route (Settlement *settlement, gboolean refine)
+{
+  const FtRoute *mean = settlement->routes[settlement->mean];
+  const FtRoute *best = ft_settle_best (settlement->trip, settlement->setting, settlement->routes);
+  gboolean far_behind;
+
+  if (best == mean)
+    return FALSE;
+
+  far_behind = mean == NULL || !(best->mean_time > mean->mean_time * (1 - WORTH_REFINING));
+  adopt (settlement, settlement->mean, best);
+  if (refine && far_behind)
+    serve_arrivals (settlement, -1);
+  return TRUE;
+}
+
+/* With one member certain, its problem, the averaged one and the mean one are the same. */
+static void
+unify_certain (Settlement *settlement)
+{
+  const FtSetting *setting = settlement->setting;
+  int certain = ft_setting_certain_member (setting);
+
+  if (certain < 0)
+    return;
+  adopt (settlement, certain, settlement->routes[settlement->mean]);
+  adopt (settlement, ft_setting_averaged_problem (setting), settlement->routes[settlement->mean]);
+}
+
+void
+ft_settle (FtTrip *trip, const FtSetting *setting, GCancellable *cancellable)
+{
+  gboolean refine = setting->mission->refine;
+  Settlement settlement = {
+    trip,
+    setting,
+    cancellable,
+    g_new0 (FtRoute *, trip->n_problems),
+    ft_setting_mean_problem (setting),
+  };
+  gboolean has_mean = trip->attempts[settlement.mean].route != NULL;
+
+  /* A route that is not on show may be there from earlier weights, and must not count. */
+  for (int k = 0; k < trip->n_problems; k++)
+    if (trip->attempts[k].route != NULL &&
+        (k == settlement.mean || !has_mean ||
+         ft_setting_shows (setting, ft_setting_problem_kind (setting, k))))
+      settlement.routes[k] = ft_route_ref (trip->attempts[k].route);
+
+  if (!has_mean)
+    seek_likeliest (&settlement);
+  defend_own_routes (&settlement, refine);
+  trip->mean_was_replaced = defend_mean_route (&settlement, refine) && !refine;
+  defend_own_routes (&settlement, FALSE);
+  unify_certain (&settlement);
+
+  if (!g_cancellable_is_cancelled (cancellable))
+    {
+      trip->settled = settlement.routes;
+      return;
+    }
+  for (int k = 0; k < trip->n_problems; k++)
+    replace (&settlement, k, NULL);
+  g_free (settlement.routes);
+}

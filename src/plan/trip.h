@@ -1,0 +1,63 @@
+/* The work on one target: a route for each of the setting's problems, as far as it has come. */
+
+#pragma once
+
+#include "plan/setting.h"
+#include "route/refine.h"
+
+/* One problem's part. A function that makes one changes nothing else, so that several can run at
+ * once. */
+typedef struct
+{
+  gboolean traced;
+  gboolean finished;
+  FtPath *trace;  /* as the field proposed it; NULL if it leads nowhere */
+  FtRoute *route; /* NULL unless it can be flown in its own problem */
+} FtAttempt;
+
+typedef struct
+{
+  FtVec position;
+  FtVec index;
+  FtPlace place;
+  FtRoute *straight; /* NULL if it is blocked */
+
+  int n_problems;
+  FtAttempt *attempts;
+
+  /* The final word: a route or NULL for each problem. NULL until the trip is settled. */
+  FtRoute **settled;
+  gboolean mean_was_replaced; /* an unrefined mean route lost to another */
+} FtTrip;
+
+FtTrip *ft_trip_new (const FtSetting *setting, int target);
+void ft_trip_free (FtTrip *trip);
+
+/* Keeps what new weights leave valid. */
+void ft_trip_reweigh (FtTrip *trip, const FtSetting *setting);
+
+/* Replays @path as the route of @problem. */
+FtRoute *
+ft_trip_new_route (const FtTrip *trip, const FtSetting *setting, int problem, FtPath *path);
+
+/* A copy of @route, which may be NULL, as the route of @problem. */
+FtRoute *ft_trip_adopt_route (const FtSetting *setting, int problem, const FtRoute *route);
+
+FtRefiner
+ft_trip_refiner (const FtSetting *setting, const FtVoyage *voyage, GCancellable *cancellable);
+
+FtAttempt
+ft_trip_trace (const FtTrip *trip, const FtSetting *setting, int problem, const FtField *field);
+
+/* Refines the problem's traced route if the mission asks for that or it cannot be flown, and
+ * searches if it still cannot. Only the mean problem uses more than one of @n_threads, and it
+ * starts from every problem's trace. */
+FtAttempt ft_trip_finish (const FtTrip *trip,
+                          const FtSetting *setting,
+                          int problem,
+                          int n_threads,
+                          GCancellable *cancellable);
+
+void ft_attempt_clear (FtAttempt *attempt);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FtTrip, ft_trip_free)
