@@ -26,6 +26,7 @@ typedef struct
   FtColour contour;
   FtColour quiver;
   FtColour accent;
+  FtColour caution;
   FtColour danger;
 } FtTheme;
 
@@ -34,9 +35,11 @@ const FtTheme *ft_theme_get (gboolean dark);
 /* The colour of a travel time, from 0 at the start to 1. Its lightness changes evenly. */
 FtColour ft_time_colour (double fraction, gboolean dark);
 
-/* Members take a few colours that stay apart for colour-blind eyes. Each time that the colours come
- * round again, the shape of the marker and the dashes of the line change. */
+/* Members take a few colours that stay apart for colour-blind eyes. Their markers differ in shape,
+ * and each time that the colours come round again the dashes change: no two of 256 look alike. */
 FtColour ft_member_colour (int member, gboolean dark);
+
+gboolean ft_member_has_dash (int member);
 
 /* Sets the member's dashes for the present line width. */
 void ft_member_set_dash (cairo_t *cr, int member);

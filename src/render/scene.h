@@ -53,7 +53,10 @@ typedef struct
 
   guint8 hidden[FT_MAX_MEMBERS]; /* nonzero for a member whose route and vehicle are left out */
 
-  gboolean common_scale; /* one colour scale for u and for this kind of field in every member */
+  /* Small maps share one colour scale, which spans u and every member's @scale_field. */
+  gboolean common_scale;
+  FtShownField scale_field;
+
   FtUnits units;
   gboolean dark;
 } FtScene;
@@ -85,6 +88,9 @@ FtScene ft_scene_empty (void);
 /* The same, with @plan and its own ensemble and mission. */
 FtScene ft_scene_for_plan (FtPlan *plan);
 
+/* One of the small maps: u for FT_NO_MEMBER, else that member's field, current and route. */
+FtScene ft_scene_for_panel (const FtScene *scene, int member);
+
 /* A scene that owns what it points to, for any thread. Members that do not exist are put right. */
 FtScene *ft_scene_copy (const FtScene *scene);
 void ft_scene_free (FtScene *scene);
@@ -95,6 +101,16 @@ const FtTarget *ft_scene_get_target (const FtScene *scene);
 /* The route that @id names to the selected target, or NULL. */
 const FtRoute *ft_scene_find_route (const FtScene *scene, FtRouteId id);
 
+/* Whether the map draws @id among the selected target's routes. */
+gboolean ft_scene_shows_route (const FtScene *scene, FtRouteId id);
+
+/* Whether vehicles are on their way along the selected route. */
+static inline gboolean
+ft_scene_shows_fleet (const FtScene *scene)
+{
+  return scene->fleet && scene->elapsed > 0;
+}
+
 const char *ft_scene_member_name (const FtScene *scene, int member);
 
 /* The time of the quivers, on the ensemble's clock. */
@@ -103,7 +119,10 @@ double ft_scene_get_time (const FtScene *scene);
 /* Fills in one probability for each member. */
 void ft_scene_get_weights (const FtScene *scene, double *weights);
 
-/* The title of the field, such as "Time in HYCOM along the mean routes". NULL for none. */
+/* The solution that holds the times on show. NULL if there is none, or none yet. */
+const FtField *ft_scene_get_field (const FtScene *scene);
+
+/* The title of the field, such as "HYCOM: time along the mean routes". NULL for none. */
 char *ft_scene_describe_field (const FtScene *scene);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FtScene, ft_scene_free)

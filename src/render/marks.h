@@ -1,0 +1,17 @@
+/* The top layer of a map: the start, the targets and the vehicles. It is quick to draw, so it can
+ * follow the hand. */
+
+#pragma once
+
+#include "render/map.h"
+
+/* The mission's start and targets, with the selected route's expected time. */
+void ft_marks_draw (cairo_t *cr, const FtMap *map);
+
+/* A vehicle for each member, on the selected route at the scene's time. */
+void ft_marks_draw_fleet (cairo_t *cr, const FtMap *map);
+
+/* A light line along the mean route to @position, if the field leads there. */
+void ft_marks_draw_preview (cairo_t *cr, const FtMap *map, FtVec position);
+
+void ft_marks_draw_crosshair (cairo_t *cr, FtVec pixel, gboolean dark);

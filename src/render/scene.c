@@ -1,0 +1,169 @@
+#include "render/scene.h"
+
+#include <glib/gi18n.h>
+
+FtScene
+ft_scene_empty (void)
+{
+  return (FtScene){
+    .field = FT_SHOW_MEAN_TIME,
+    .quivers = TRUE,
+    .quiver_member = FT_NO_MEMBER,
+    .fleet = TRUE,
+    .zone = -1,
+    .route = ft_route_id (FT_ROUTE_MEAN, FT_NO_MEMBER),
+  };
+}
+
+FtScene
+ft_scene_for_plan (FtPlan *plan)
+{
+  FtScene scene = ft_scene_empty ();
+
+  scene.ensemble = plan->ensemble;
+  scene.mission = plan->mission;
+  scene.plan = plan;
+  return scene;
+}
+
+static void
+forget_missing_members (FtScene *scene)
+{
+  int n_members = scene->ensemble != NULL ? scene->ensemble->n_members : 0;
+
+  if (scene->field_member < 0 || scene->field_member >= n_members)
+    scene->field_member = 0;
+  if (scene->quiver_member < 0 || scene->quiver_member >= n_members)
+    scene->quiver_member = FT_NO_MEMBER;
+  if (ft_route_id_member (scene->route) >= n_members)
+    scene->route = ft_route_id (FT_ROUTE_MEAN, FT_NO_MEMBER);
+  if (ft_route_id_member (scene->highlight) >= n_members)
+    scene->highlight = (FtRouteId){ 0 };
+}
+
+FtScene *
+ft_scene_copy (const FtScene *scene)
+{
+  FtScene *copy = g_memdup2 (scene, sizeof *scene);
+  gboolean has_plan = scene->plan != NULL && scene->plan->ensemble == scene->ensemble;
+
+  copy->ensemble = scene->ensemble != NULL ? ft_ensemble_ref (scene->ensemble) : NULL;
+  copy->mission = scene->mission != NULL ? ft_mission_copy (scene->mission) : NULL;
+  copy->plan = has_plan ? ft_plan_ref (scene->plan) : NULL;
+  forget_missing_members (copy);
+  return copy;
+}
+
+void
+ft_scene_free (FtScene *scene)
+{
+  if (scene->mission != NULL)
+    ft_mission_free ((FtMission *) scene->mission);
+  g_clear_pointer (&scene->plan, ft_plan_unref);
+  g_clear_pointer (&scene->ensemble, ft_ensemble_unref);
+  g_free (scene);
+}
+
+const FtTarget *
+ft_scene_get_target (const FtScene *scene)
+{
+  if (scene->plan == NULL || scene->target < 0 || scene->target >= scene->plan->n_targets)
+    return NULL;
+  return &scene->plan->targets[scene->target];
+}
+
+const FtRoute *
+ft_scene_find_route (const FtScene *scene, FtRouteId id)
+{
+  const FtTarget *target = ft_scene_get_target (scene);
+
+  return target != NULL && id.set ? ft_target_find_route (target, id.kind, id.member) : NULL;
+}
+
+gboolean
+ft_scene_shows_route (const FtScene *scene, FtRouteId id)
+{
+  if (id.kind == FT_ROUTE_MEAN || ft_route_id_equal (id, scene->route) ||
+      ft_route_id_equal (id, scene->highlight))
+    return TRUE;
+  return id.kind == FT_ROUTE_MEMBER && !scene->hidden[id.member];
+}
+
+const char *
+ft_scene_member_name (const FtScene *scene, int member)
+{
+  if (scene->mission == NULL)
+    return scene->ensemble->members[member].name;
+  return ft_mission_member_name (scene->mission, scene->ensemble, member);
+}
+
+double
+ft_scene_get_time (const FtScene *scene)
+{
+  double depart = scene->plan != NULL ? scene->plan->voyage.depart : scene->ensemble->first_time;
+
+  return depart + scene->elapsed;
+}
+
+void
+ft_scene_get_weights (const FtScene *scene, double *weights)
+{
+  int n_members = scene->ensemble->n_members;
+  g_autofree double *chosen = NULL;
+
+  if (scene->mission != NULL)
+    chosen = ft_mission_probabilities (scene->mission, scene->ensemble, NULL);
+  for (int member = 0; member < n_members; member++)
+    weights[member] = chosen != NULL ? chosen[member] : 1.0 / n_members;
+}
+
+const FtField *
+ft_scene_get_field (const FtScene *scene)
+{
+  if (scene->plan == NULL || scene->field == FT_SHOW_NO_TIME)
+    return NULL;
+  if (scene->field != FT_SHOW_OWN_TIME)
+    return scene->plan->field;
+  return scene->plan->own_fields != NULL ? scene->plan->own_fields[scene->field_member] : NULL;
+}
+
+char *
+ft_scene_describe_field (const FtScene *scene)
+{
+  switch (scene->field)
+    {
+    case FT_SHOW_MEAN_TIME:
+      return g_strdup (_("Least expected time"));
+    case FT_SHOW_MEMBER_TIME:
+      /* Translators: %s is the name of a forecast. */
+      return g_strdup_printf (_("%s: time along the mean routes"),
+                                 ft_scene_member_name (scene, scene->field_member));
+    case FT_SHOW_OWN_TIME:
+      /* Translators: %s is the name of a forecast. */
+      return g_strdup_printf (_("%s: its own least time"),
+                                 ft_scene_member_name (scene, scene->field_member));
+    case FT_SHOW_NO_TIME:
+    default:
+      return NULL;
+    }
+}
+
+FtScene
+ft_scene_for_panel (const FtScene *scene, int member)
+{
+  FtScene panel = *scene;
+
+  panel.common_scale = TRUE;
+  panel.scale_field = scene->field == FT_SHOW_MEMBER_TIME ? FT_SHOW_MEMBER_TIME : FT_SHOW_OWN_TIME;
+  panel.field = member == FT_NO_MEMBER ? FT_SHOW_MEAN_TIME : panel.scale_field;
+  panel.field_member = MAX (member, 0);
+  panel.quiver_member = member;
+  if (member == FT_NO_MEMBER)
+    return panel;
+
+  for (int other = 0; other < FT_MAX_MEMBERS; other++)
+    panel.hidden[other] = other != member;
+  if (ft_route_id_member (scene->highlight) != member && scene->highlight.kind == FT_ROUTE_MEMBER)
+    panel.highlight = (FtRouteId){ 0 };
+  return panel;
+}
