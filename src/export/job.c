@@ -22,8 +22,8 @@ add_quantity (GStrvBuilder *facts, const char *key, double amount, int decimals,
 }
 
 /* Without their folders, which mean nothing to whoever gets the file. */
-static char *
-list_sources (const FtPlan *plan)
+char *
+ft_export_list_sources (const FtPlan *plan)
 {
   g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
@@ -98,7 +98,7 @@ GStrv
 ft_export_list_facts (const FtExportJob *job)
 {
   g_autoptr (GStrvBuilder) facts = g_strv_builder_new ();
-  g_autofree char *sources = list_sources (job->plan);
+  g_autofree char *sources = ft_export_list_sources (job->plan);
   g_autofree char *weights = list_weights (&job->plan->voyage);
 
   add_fact (facts, "creator", "Fairtide " FT_VERSION);

@@ -35,6 +35,9 @@ void ft_write_kml (GString *text, const FtExportJob *job);
 void ft_write_seaglider (GString *text, const FtExportJob *job);
 void ft_write_slocum (GString *text, const FtExportJob *job);
 
+/* The names of the forecasts' files, with commas between. */
+char *ft_export_list_sources (const FtPlan *plan);
+
 /* What the plan was made from, as key, value, key, value, ..., NULL. Each value is one line. */
 GStrv ft_export_list_facts (const FtExportJob *job);
 
