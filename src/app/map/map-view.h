@@ -12,9 +12,10 @@
  *   zone-selected (int number)               or -1
  *   zone-removed (int number)
  *   route-hovered (const FtRouteId *id)      on the map or in the legend; a pointer, never NULL
- *   route-chosen (const FtRouteId *id)
+ *   route-chosen (const FtRouteId *id)       a click in the legend, or a secondary click on it
  *   pointer-moved (gboolean inside, x, y)
  *   view-changed ()
+ *   scene-drawn (const FtScene *scene)       a new picture, of this scene, is now on screen
  *   drawn ()                                 the latest scene and view are now on screen in full
  *
  * Property: drawing-zone (boolean). While it is set, clicks place a zone's corners. The map unsets
@@ -42,6 +43,9 @@ void ft_map_view_set_scene (FtMapView *self, const FtScene *scene);
 
 /* About the centre. A @factor above 1 zooms in. */
 void ft_map_view_zoom (FtMapView *self, double factor);
+
+/* Moves the map by @pixels, to the right and down. */
+void ft_map_view_pan (FtMapView *self, FtVec pixels);
 
 void ft_map_view_fit (FtMapView *self);
 
