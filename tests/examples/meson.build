@@ -1,1 +1,4 @@
-unit_tests += {'examples/examples': files('examples.c')}
+unit_tests += {
+  'examples/examples': files('examples.c'),
+  'examples/paper': files('paper.c', 'planning.c'),
+}

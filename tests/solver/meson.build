@@ -1,0 +1,1 @@
+unit_tests += {'solver/lax-friedrichs': files('lax-friedrichs.c')}
