@@ -1,23 +1,35 @@
 #include "base/memory.h"
 
+#include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 #define HUGE_PAGE ((gsize) 2 << 20)
 
+/* Smaller arrays would waste most of a huge page. */
+#define LEAST_HUGE_SIZE (3 * HUGE_PAGE / 8)
+
 gpointer
 ft_malloc_large (gsize n_blocks, gsize block_size)
 {
-  char *memory = g_malloc0_n (n_blocks, block_size);
-
 #ifdef MADV_HUGEPAGE
-  gsize size = n_blocks * block_size;
-  gsize lead = -(guintptr) memory % HUGE_PAGE;
+  gsize size;
+  gpointer memory;
 
-  if (size >= lead + HUGE_PAGE)
-    madvise (memory + lead, (size - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+  if (g_size_checked_mul (&size, n_blocks, block_size) && size >= LEAST_HUGE_SIZE &&
+      size < G_MAXSSIZE)
+    {
+      gsize rounded = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+
+      if (posix_memalign (&memory, HUGE_PAGE, rounded) == 0)
+        {
+          madvise (memory, rounded, MADV_HUGEPAGE);
+          return memset (memory, 0, size);
+        }
+    }
 #endif
-  return memory;
+  return g_malloc0_n (n_blocks, block_size);
 }
 
 double

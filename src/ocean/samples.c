@@ -1,7 +1,7 @@
 #include "ocean/samples.h"
 
 FtSpot
-ft_spot_at (const FtGrid *grid, const guint8 *wet, FtVec index)
+ft_spot_at_edge (const FtGrid *grid, const guint8 *wet, FtVec index)
 {
   FtSpot spot = { .index = index };
   double x = grid->periodic ? index.x : CLAMP (index.x, 0, grid->nx - 1);

@@ -9,7 +9,7 @@
 typedef struct
 {
   FtVec index;
-  int n_nodes; /* 1 on a node, 0 if no node around is wet */
+  int n_nodes; /* 0 if no node around is wet */
   int nodes[4];
   float weights[4];
 } FtSpot;
@@ -23,8 +23,41 @@ typedef struct
   gsize stride;      /* floats from one time to the next */
 } FtSamples;
 
-/* @wet has a byte for each node. */
-FtSpot ft_spot_at (const FtGrid *grid, const guint8 *wet, FtVec index);
+/* Whether @index is in a cell with four wet corners, short of any seam. @wet has a byte for each
+ * node. @node gets the first corner, and @within the place in the cell. */
+static inline gboolean
+ft_find_wet_cell (const FtGrid *grid, const guint8 *wet, FtVec index, int *node, float within[2])
+{
+  int i = (int) index.x;
+  int j = (int) index.y;
+
+  if (!(index.x >= 0 && index.y >= 0 && i < grid->nx - 1 && j < grid->ny - 1))
+    return FALSE;
+
+  *node = j * grid->nx + i;
+  within[0] = (float) (index.x - i);
+  within[1] = (float) (index.y - j);
+  return wet[*node] && wet[*node + 1] && wet[*node + grid->nx] && wet[*node + grid->nx + 1];
+}
+
+/* ft_spot_at() for all other places. */
+FtSpot ft_spot_at_edge (const FtGrid *grid, const guint8 *wet, FtVec index);
+
+static inline FtSpot
+ft_spot_at (const FtGrid *grid, const guint8 *wet, FtVec index)
+{
+  float f[2];
+  int node;
+
+  if (!ft_find_wet_cell (grid, wet, index, &node, f))
+    return ft_spot_at_edge (grid, wet, index);
+  return (FtSpot){
+    index,
+    4,
+    { node, node + 1, node + grid->nx, node + grid->nx + 1 },
+    { (1 - f[0]) * (1 - f[1]), f[0] * (1 - f[1]), (1 - f[0]) * f[1], f[0] * f[1] },
+  };
+}
 
 /* The last sample not after @time, but never the final one of several; and the @fraction of the way
  * to the next. Outside the span the nearest sample is held. */

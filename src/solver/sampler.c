@@ -159,16 +159,12 @@ ft_sampler_fetch (const FtSampler *sampler,
                   FtRunMember *members,
                   int lane)
 {
-  const FtGrid *grid = sampler->voyage.grid;
-  int i = (int) site->index.x;
-  int j = (int) site->index.y;
-  gsize node = (gsize) j * grid->nx + i;
-  const guint8 *wet = sampler->wet;
+  float within[2];
+  int node;
 
-  if (sampler->series != NULL && site->index.x >= 0 && i < grid->nx - 1 && j < grid->ny - 1 &&
-      wet[node] & wet[node + 1] & wet[node + grid->nx] & wet[node + grid->nx + 1])
-    fetch_in_cell (sampler, site, node, (float) (site->index.x - i), (float) (site->index.y - j),
-                   members, lane);
+  if (sampler->series != NULL &&
+      ft_find_wet_cell (sampler->voyage.grid, sampler->wet, site->index, &node, within))
+    fetch_in_cell (sampler, site, node, within[0], within[1], members, lane);
   else
     fetch_anywhere (sampler, site, members, lane);
 }
