@@ -10,6 +10,20 @@
 /* Smaller arrays would waste most of a huge page. */
 #define LEAST_HUGE_SIZE (3 * HUGE_PAGE / 8)
 
+/* Maps all the pages in one call, which is cheaper than a fault for each. */
+static gpointer
+populate (char *memory, gsize size)
+{
+#ifdef MADV_POPULATE_WRITE
+  gsize page = (gsize) sysconf (_SC_PAGESIZE);
+  gsize lead = -(guintptr) memory % page;
+
+  if (size >= lead + page)
+    madvise (memory + lead, (size - lead) / page * page, MADV_POPULATE_WRITE);
+#endif
+  return memory;
+}
+
 gpointer
 ft_malloc_large (gsize n_blocks, gsize block_size)
 {
@@ -29,7 +43,7 @@ ft_malloc_large (gsize n_blocks, gsize block_size)
         }
     }
 #endif
-  return g_malloc0_n (n_blocks, block_size);
+  return populate (g_malloc0_n (n_blocks, block_size), n_blocks * block_size);
 }
 
 double

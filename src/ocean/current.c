@@ -128,6 +128,27 @@ ft_current_at (const FtCurrent *current, const FtSpot *spot, double time)
   return current->at (current, spot, time);
 }
 
+void
+ft_currents_at (int n_currents,
+                FtCurrent *const *currents,
+                const guint8 *wet,
+                FtVec index,
+                const double *times,
+                FtVec *velocities)
+{
+  const FtGrid *grid = currents[0]->grid;
+  int k = 0;
+
+  if (currents[0]->formula != NULL && grid->kind != FT_GRID_CURVILINEAR)
+    for (FtVec position = ft_grid_position (grid, index);
+         k < n_currents && currents[k]->formula != NULL; k++)
+      velocities[k] = currents[k]->formula (position, times[k], currents[k]->parameters);
+
+  if (k < n_currents)
+    for (FtSpot spot = ft_spot_at (grid, wet, index); k < n_currents; k++)
+      velocities[k] = ft_current_at (currents[k], &spot, times[k]);
+}
+
 const FtSamples *
 ft_current_get_samples (const FtCurrent *current)
 {

@@ -29,6 +29,14 @@ void ft_current_unref (FtCurrent *current);
 
 FtVec ft_current_at (const FtCurrent *current, const FtSpot *spot, double time);
 
+/* Several currents at one @index, each at its own time. Formulas share the work of placing it. */
+void ft_currents_at (int n_currents,
+                     FtCurrent *const *currents,
+                     const guint8 *wet,
+                     FtVec index,
+                     const double *times,
+                     FtVec *velocities);
+
 /* For inner loops. NULL for a formula or a blend. */
 const FtSamples *ft_current_get_samples (const FtCurrent *current);
 

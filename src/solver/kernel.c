@@ -13,6 +13,9 @@
 /* The descent ends when a further step would gain less than this part of the step's time. */
 #define NEGLIGIBLE_GAIN 1e-4f
 
+/* A time that holds a crawl is only a guide, and need not settle closer than this part of it. */
+#define CRAWL_TOLERANCE 0.01f
+
 /* How far a bend may pass the limit that convexity sets, as a part of the edge's length. The
  * stored gradients lag half a step, so a smooth front oversteps that limit slightly. */
 #define BEND_ALLOWANCE 0.04f
@@ -119,27 +122,33 @@ choose_drift (float own, const float *behind, int reached, float left, float cen
 INLINE gboolean
 survey (FtRun *restrict run)
 {
+  const FtRunSteps *restrict steps = run->steps;
+  FtLinkMasks masks = run->masks;
   int any = 0;
 
 #pragma omp simd reduction(| : any)
   for (int k = 0; k < FT_LANES; k++)
     {
       int links = run->links[k];
-      int reached = run->threshold[k] < FT_UNREACHED / 2;
-      float left = greater (run->behind_time[k], links & FT_LINK_LEFT ? 0 : FT_UNREACHED);
-      float centre = greater (run->behind_time[k + 1], links & FT_LINK_CENTRE ? 0 : FT_UNREACHED);
-      float right = greater (run->behind_time[k + 2], links & FT_LINK_RIGHT ? 0 : FT_UNREACHED);
-      float length = sqrtf (run->ex[k] * run->ex[k] + run->ey[k] * run->ey[k]);
+      int reached = run->time[k] < FT_UNREACHED;
+      float threshold = run->time[k] - run->tolerance - CRAWL_TOLERANCE * run->closed_time[k];
+      float fx = run->way * steps->across_x[k];
+      float fy = run->way * steps->across_y[k];
+      float left = greater (run->behind_time[k], links & masks.left ? 0 : FT_UNREACHED);
+      float centre = greater (run->behind_time[k + 1], links & masks.centre ? 0 : FT_UNREACHED);
+      float right = greater (run->behind_time[k + 2], links & masks.right ? 0 : FT_UNREACHED);
+      float length = sqrtf (steps->ex[k] * steps->ex[k] + steps->ey[k] * steps->ey[k]);
       Bound bound = {
         length,
-        (run->fx[k] * run->ex[k] + run->fy[k] * run->ey[k]) / length,
-        fabsf (run->fx[k] * run->ey[k] - run->fy[k] * run->ex[k]) / length,
+        (fx * steps->ex[k] + fy * steps->ey[k]) / length,
+        fabsf (fx * steps->ey[k] - fy * steps->ex[k]) / length,
         choose_drift (run->drift_e[k], &run->behind_drift_e[k], reached, left, centre, right),
-        choose_drift (run->drift_f[k], &run->behind_drift_f[k], reached, left, centre, right),
+        run->way *
+            choose_drift (run->drift_f[k], &run->behind_drift_f[k], reached, left, centre, right),
       };
-      Edge to_left = survey_edge (bound, -1, centre, left, (links & FT_LINK_LEFT_EDGE) != 0,
+      Edge to_left = survey_edge (bound, -1, centre, left, (links & masks.left_edge) != 0,
                                   run->behind_slope[k + 1], run->behind_slope[k]);
-      Edge to_right = survey_edge (bound, 1, centre, right, (links & FT_LINK_RIGHT_EDGE) != 0,
+      Edge to_right = survey_edge (bound, 1, centre, right, (links & masks.right_edge) != 0,
                                    run->behind_slope[k + 1], run->behind_slope[k + 2]);
       float ahead = centre + bound_time (bound, 0);
       float aside = lesser (to_left.time, to_right.time);
@@ -147,6 +156,9 @@ survey (FtRun *restrict run)
       float lambda = aside < ahead ? lambda_aside : 0;
       int pinned = ((lambda < 0) & !to_left.joined) | ((lambda > 0) & !to_right.joined);
 
+      run->threshold[k] = threshold;
+      run->fx[k] = fx;
+      run->fy[k] = fy;
       run->base[k] = pinned ? (lambda < 0 ? left : right) : centre;
       run->rise_left[k] = to_left.rise;
       run->rise_right[k] = to_right.rise;
@@ -156,7 +168,7 @@ survey (FtRun *restrict run)
       run->high[k] = pinned ? lambda : (to_right.joined ? 1.0f : 0.0f);
       run->lambda[k] = lambda;
       run->step_time[k] = confine (bound_time (bound, lambda), bound.across / 5, bound.across * 10);
-      run->active[k] = lesser (lesser (aside, ahead), FT_UNREACHED) < run->threshold[k];
+      run->active[k] = lesser (aside, ahead) < threshold;
       any |= run->active[k];
     }
   return any;
@@ -236,11 +248,13 @@ add_crawls (Sums *restrict sums, FtRunMember *restrict member, float weight, flo
 INLINE void
 sum_members (FtRun *restrict run, Sums *restrict sums)
 {
+  const FtRunSteps *restrict steps = run->steps;
+
 #pragma omp simd
   for (int k = 0; k < FT_LANES; k++)
     {
-      sums->dx[k] = run->fx[k] - run->lambda[k] * run->ex[k];
-      sums->dy[k] = run->fy[k] - run->lambda[k] * run->ey[k];
+      sums->dx[k] = run->fx[k] - run->lambda[k] * steps->ex[k];
+      sums->dy[k] = run->fy[k] - run->lambda[k] * steps->ey[k];
       sums->time[k] = sums->closed_time[k] = sums->gx[k] = sums->gy[k] = sums->curvature[k] = 0;
     }
 
@@ -262,6 +276,7 @@ typedef struct
 INLINE gboolean
 narrow (FtRun *restrict run, const Sums *restrict sums, Bracket *restrict bracket)
 {
+  const FtRunSteps *restrict steps = run->steps;
   int unsettled = 0;
 
 #pragma omp simd reduction(| : unsettled)
@@ -269,7 +284,7 @@ narrow (FtRun *restrict run, const Sums *restrict sums, Bracket *restrict bracke
     {
       float lambda = run->lambda[k];
       float t = fabsf (lambda);
-      float gain = sums->gx[k] * run->ex[k] + sums->gy[k] * run->ey[k];
+      float gain = sums->gx[k] * steps->ex[k] + sums->gy[k] * steps->ey[k];
       float left_slope = -(run->rise_left[k] - (1 - 2 * t) * run->bend_left[k]) - gain;
       float right_slope = (run->rise_right[k] - (1 - 2 * t) * run->bend_right[k]) - gain;
       int on_right = (lambda > 0) | ((lambda == 0) & (right_slope < 0) & (run->high[k] > 0));
@@ -278,7 +293,7 @@ narrow (FtRun *restrict run, const Sums *restrict sums, Bracket *restrict bracke
       float rise = on_right ? rise_right : rise_left;
       float bend = on_right ? bend_right : bend_left;
       float slope = on_right ? right_slope : (lambda == 0 ? greater (left_slope, 0) : left_slope);
-      float area = run->fx[k] * run->ey[k] - run->fy[k] * run->ex[k];
+      float area = run->fx[k] * steps->ey[k] - run->fy[k] * steps->ex[k];
       float newton = lambda - slope / greater (sums->curvature[k] * area * area + 2 * bend, 1e-20f);
       float old_low = bracket->low[k], old_high = bracket->high[k];
       float low = slope < 0 ? lambda : old_low;
@@ -323,6 +338,7 @@ return_to_best (FtRun *restrict run, const Bracket *restrict bracket)
 INLINE void
 descend (FtRun *restrict run)
 {
+  const FtRunSteps *restrict steps = run->steps;
   Sums sums;
   Bracket bracket;
 
@@ -357,11 +373,11 @@ descend (FtRun *restrict run)
       float wy = sums.gy[k] - sums.dy[k] / length;
 
       run->step_time[k] = sums.time[k];
-      run->closed_time[k] = sums.closed_time[k];
-      run->gradient_e[k] = sums.gx[k] * run->ex[k] + sums.gy[k] * run->ey[k];
-      run->gradient_f[k] = sums.gx[k] * run->fx[k] + sums.gy[k] * run->fy[k];
-      run->drift_e[k] = wx * run->ex[k] + wy * run->ey[k];
-      run->drift_f[k] = wx * run->fx[k] + wy * run->fy[k];
+      run->closed_step_time[k] = sums.closed_time[k];
+      run->gradient_e[k] = sums.gx[k] * steps->ex[k] + sums.gy[k] * steps->ey[k];
+      run->gradient_f[k] = sums.gx[k] * steps->across_x[k] + sums.gy[k] * steps->across_y[k];
+      run->drift_e[k] = wx * steps->ex[k] + wy * steps->ey[k];
+      run->drift_f[k] = wx * steps->across_x[k] + wy * steps->across_y[k];
     }
 }
 

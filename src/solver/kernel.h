@@ -20,14 +20,22 @@ typedef float FtLanes[FT_LANES] __attribute__ ((aligned (FT_LANES * sizeof (floa
 /* Lane k has L, C and R at k, k + 1 and k + 2. */
 typedef float FtLanesBehind[FT_LANES + 2];
 
-typedef enum
+/* The bits of FtRun.links that tell whether the way is clear. */
+typedef struct
 {
-  FT_LINK_LEFT = 1 << 0, /* from x to L, and so on */
-  FT_LINK_CENTRE = 1 << 1,
-  FT_LINK_RIGHT = 1 << 2,
-  FT_LINK_LEFT_EDGE = 1 << 3, /* from C to L */
-  FT_LINK_RIGHT_EDGE = 1 << 4,
-} FtLink;
+  int left; /* from x to L, and so on */
+  int centre;
+  int right;
+  int left_edge; /* from C to L */
+  int right_edge;
+} FtLinkMasks;
+
+/* One step of the lattice along the line, e, and across it in the rising direction. */
+typedef struct
+{
+  FtLanes ex, ey;
+  FtLanes across_x, across_y;
+} FtRunSteps;
 
 typedef struct
 {
@@ -40,23 +48,29 @@ typedef struct
 {
   /* The input to the survey. The drift is w in the lower bound Σ p_i F_i(d) ≥ |d| + w·d, which
    * touches at the node's own last step. It holds because no F_i is less curved than |d|. */
+  FtLanes time;
+  FtLanes closed_time;
+  FtLanes drift_e, drift_f; /* w·e, and w across the line in the rising direction */
   int links[FT_LANES];
-  FtLanes ex, ey, fx, fy;
-  FtLanes threshold; /* the u to beat */
-  FtLanes drift_e, drift_f;
   FtLanesBehind behind_time;
   FtLanesBehind behind_slope; /* ∇u·e */
   FtLanesBehind behind_drift_e, behind_drift_f;
+  const FtRunSteps *steps;
+  FtLinkMasks masks;
+  float way; /* +1 or -1: f is this times the step across */
+  float tolerance;
 
   /* Its output. With t = |λ|, u(y) = base + t rise - t (1 - t) bend, for λ from low to high. */
   int active[FT_LANES]; /* whether the bound beats the threshold */
+  FtLanes threshold;    /* the u to beat */
+  FtLanes fx, fy;
   FtLanes base, rise_left, rise_right, bend_left, bend_right, low, high;
   FtLanes lambda;
   FtLanes step_time; /* Σ p_i F_i */
 
   /* The descent corrects the last two, and adds these and the drift. */
   FtLanes foot_time;
-  FtLanes closed_time; /* the part of the step's time that is a crawl */
+  FtLanes closed_step_time;
   FtLanes gradient_e, gradient_f;
 
   int n_members;

@@ -89,15 +89,18 @@ static void
 fetch_anywhere (const FtSampler *sampler, const FtSampleSite *site, FtRunMember *members, int lane)
 {
   const FtVoyage *voyage = &sampler->voyage;
-  FtSpot spot = ft_spot_at (voyage->grid, sampler->wet, site->index);
+  double times[FT_MAX_MEMBERS];
+  FtVec currents[FT_MAX_MEMBERS];
+  int n_members = voyage->n_members;
 
-  for (int m = 0; m < voyage->n_members; m++)
+  g_assert (n_members > 0);
+  for (int m = 0; m < n_members; m++)
+    times[m] = voyage->depart + member_time (site, m);
+  ft_currents_at (n_members, voyage->currents, sampler->wet, site->index, times, currents);
+  for (int m = 0; m < n_members; m++)
     {
-      FtVec current =
-          ft_current_at (voyage->currents[m], &spot, voyage->depart + member_time (site, m));
-
-      members[m].x[lane] = (float) current.x * sampler->pace;
-      members[m].y[lane] = (float) current.y * sampler->pace;
+      members[m].x[lane] = (float) currents[m].x * sampler->pace;
+      members[m].y[lane] = (float) currents[m].y * sampler->pace;
     }
 }
 

@@ -6,9 +6,6 @@
 /* A foot that moves further than this from the survey's has its currents fetched again. */
 #define REFETCH_SHIFT 0.25f
 
-/* A time that holds a crawl is only a guide, and need not settle closer than this part of it. */
-#define CRAWL_TOLERANCE 0.01f
-
 typedef struct
 {
   FtUpwind *self;
@@ -18,7 +15,6 @@ typedef struct
   int line;
   gsize here; /* the first node of the line, and of the one behind */
   gsize behind;
-  int ring[5]; /* the lattice's link for each FtLink */
 
   int first; /* the run in hand */
   int n_lanes;
@@ -46,34 +42,35 @@ ft_upwind_announce (FtUpwind *self, int axis, int line, int first, int last)
 }
 
 static int
-ring_link (int axis, int forward, int sideways)
+ring_bit (int axis, int forward, int sideways)
 {
   static const int links[3][3] = { { 5, 6, 7 }, { 4, -1, 0 }, { 3, 2, 1 } };
 
-  return axis == 0 ? links[sideways + 1][forward + 1] : links[forward + 1][sideways + 1];
+  return 1 << (axis == 0 ? links[sideways + 1][forward + 1] : links[forward + 1][sideways + 1]);
 }
 
-static inline void
-gather_behind (Line *line, FtRun *restrict run)
+static void
+aim_run (FtRun *run, int axis, int way)
+{
+  run->way = (float) way;
+  run->masks = (FtLinkMasks){
+    .left = ring_bit (axis, -way, -1),
+    .centre = ring_bit (axis, -way, 0),
+    .right = ring_bit (axis, -way, 1),
+    .left_edge = ring_bit (axis, 0, -1) << FT_RING_SIZE,
+    .right_edge = ring_bit (axis, 0, 1) << FT_RING_SIZE,
+  };
+}
+
+/* Past a closed end no link leads, so any node will do. */
+static inline gsize
+node_behind (const Line *line, int place)
 {
   const FtUpwindAxis *geometry = line->geometry;
 
-  for (int k = 0; k < line->n_lanes + 2; k++)
-    {
-      int place = line->first + k - 1;
-      const FtUpwindNode *node;
-
-      /* Past a closed end no link leads, so any node will do. */
-      if (G_UNLIKELY (place < 0 || place >= geometry->length))
-        place = (place < 0) == geometry->ends_meet ? geometry->length - 1 : 0;
-
-      line->feet[k] = line->behind + place * geometry->node_stride;
-      node = &line->self->nodes[line->feet[k]];
-      run->behind_time[k] = node->time;
-      run->behind_slope[k] = node->gradient[!line->axis];
-      run->behind_drift_e[k] = node->drift[!line->axis];
-      run->behind_drift_f[k] = node->drift[line->axis] * (float) line->way;
-    }
+  if (G_UNLIKELY (place < 0 || place >= geometry->length))
+    place = (place < 0) == geometry->ends_meet ? geometry->length - 1 : 0;
+  return line->behind + place * geometry->node_stride;
 }
 
 static inline gsize
@@ -82,49 +79,50 @@ lane_node (const Line *line, int lane)
   return line->here + (line->first + lane) * line->geometry->node_stride;
 }
 
-static inline int
-lane_links (const Line *line, int lane)
+static inline void
+gather_behind (Line *restrict line, FtRun *restrict run)
 {
-  int own = line->self->lattice->links[lane_node (line, lane)];
-  int centre = line->self->lattice->links[line->feet[lane + 1]];
-  int links = 0;
+  const FtUpwindNode *nodes = line->self->nodes;
+  gsize stride = line->geometry->node_stride;
+  gsize centre = node_behind (line, line->first);
+  int n_lanes = line->n_lanes;
+  int axis = line->axis;
 
-  if (G_LIKELY ((own & centre) == G_MAXUINT8))
-    return ~0;
-  for (int k = 0; k < 5; k++)
-    links |= ((k < 3 ? own : centre) >> line->ring[k] & 1) << k;
-  return links;
-}
+  for (int k = 0; k < FT_LANES; k++)
+    line->feet[k + 1] = centre + k * stride;
+  line->feet[0] = node_behind (line, line->first - 1);
+  line->feet[n_lanes + 1] = node_behind (line, line->first + n_lanes);
 
-static inline float
-threshold (const FtUpwind *self, const FtUpwindNode *node)
-{
-  return node->time - (float) self->parent.tolerance - CRAWL_TOLERANCE * node->closed_time;
+  for (int k = 0; k < n_lanes + 2; k++)
+    {
+      const FtUpwindNode *node = &nodes[line->feet[k]];
+
+      run->behind_time[k] = node->time;
+      run->behind_slope[k] = node->gradient[!axis];
+      run->behind_drift_e[k] = node->drift[!axis];
+      run->behind_drift_f[k] = node->drift[axis];
+    }
 }
 
 static inline void
-gather_here (const Line *line, FtRun *restrict run)
+gather_here (const Line *restrict line, FtRun *restrict run)
 {
-  const FtUpwind *self = line->self;
+  gsize stride = line->geometry->node_stride;
+  const FtUpwindNode *node = &line->self->nodes[lane_node (line, 0)];
+  const guint8 *links = &line->self->lattice->links[lane_node (line, 0)];
+  const guint8 *centre_links = &line->self->lattice->links[line->feet[1]];
+  int n_lanes = line->n_lanes;
   int axis = line->axis;
-  float way = (float) line->way;
-  const FtUpwindFrame *frame = axis == 0 ? ft_upwind_frame (self, line->line, line->first)
-                                         : ft_upwind_frame (self, line->first, line->line);
 
-  for (int k = 0; k < line->n_lanes; k++, frame += self->frame_strides[!axis])
+  for (int k = 0; k < n_lanes; k++, node += stride)
     {
-      const FtUpwindNode *node = &self->nodes[lane_node (line, k)];
-
-      run->links[k] = lane_links (line, k);
-      run->threshold[k] = threshold (self, node);
+      run->time[k] = node->time;
+      run->closed_time[k] = node->closed_time;
       run->drift_e[k] = node->drift[!axis];
-      run->drift_f[k] = node->drift[axis] * way;
-      run->ex[k] = frame->steps[!axis][0];
-      run->ey[k] = frame->steps[!axis][1];
-      run->fx[k] = frame->steps[axis][0] * way;
-      run->fy[k] = frame->steps[axis][1] * way;
+      run->drift_f[k] = node->drift[axis];
+      run->links[k] = links[k * stride] | centre_links[k * stride] << FT_RING_SIZE;
     }
-  for (int k = line->n_lanes; k < FT_LANES; k++)
+  for (int k = n_lanes; k < FT_LANES; k++)
     run->links[k] = 0;
 }
 
@@ -241,7 +239,6 @@ store_lane (const Line *line, int lane)
   const FtRun *run = &self->run;
   FtUpwindNode *node = &self->nodes[lane_node (line, lane)];
   float time = run->foot_time[lane] + run->step_time[lane];
-  float way = (float) line->way;
   int axis = line->axis;
   gsize near;
   gsize far;
@@ -256,13 +253,13 @@ store_lane (const Line *line, int lane)
 
   node->time = time;
   node->closed_time = (1 - t) * self->nodes[near].closed_time + t * self->nodes[far].closed_time +
-                      run->closed_time[lane];
+                      run->closed_step_time[lane];
   node->gradient[!axis] = run->gradient_e[lane];
-  node->gradient[axis] = run->gradient_f[lane] * way;
+  node->gradient[axis] = run->gradient_f[lane];
   node->drift[!axis] = run->drift_e[lane];
-  node->drift[axis] = run->drift_f[lane] * way;
+  node->drift[axis] = run->drift_f[lane];
   node->direction[!axis] = -run->lambda[lane];
-  node->direction[axis] = way;
+  node->direction[axis] = run->way;
   return TRUE;
 }
 
@@ -276,6 +273,7 @@ update_run (Line *line)
 
   gather_behind (line, run);
   gather_here (line, run);
+  run->steps = ft_upwind_steps (line->geometry, line->line, line->first);
   if (!self->kernel->survey (run))
     return;
 
@@ -307,13 +305,12 @@ ft_upwind_update_line (FtUpwind *self, int axis, int way, int number)
     .line = number,
     .here = number * geometry->line_stride,
     .behind = previous * geometry->line_stride,
-    .ring = { ring_link (axis, -way, -1), ring_link (axis, -way, 0), ring_link (axis, -way, 1),
-              ring_link (axis, 0, -1), ring_link (axis, 0, 1) },
   };
 
   if (previous != number - way && !geometry->lines_wrap)
     return 0;
 
+  aim_run (&self->run, axis, way);
   for (int k = 0; k < geometry->n_runs; k++)
     if (news[k] & bit)
       {

@@ -15,12 +15,6 @@ typedef struct
   float direction[2];
 } FtUpwindNode;
 
-/* One step of the lattice along each axis, as (x, y) in seconds of still water. */
-typedef struct
-{
-  float steps[2][2];
-} FtUpwindFrame;
-
 /* The lines that a sweep along one axis crosses. Each is cut into runs of FT_LANES nodes. */
 typedef struct
 {
@@ -31,6 +25,10 @@ typedef struct
   gboolean ends_meet;
   gsize line_stride;
   gsize node_stride;
+
+  /* [line][run], with a stride of 0 where they do not change. */
+  FtRunSteps *steps;
+  gsize steps_strides[2];
 
   /* [line][run]: a bit for each way along the axis, set if a node in or beside the run has changed
    * since a sweep last went that way. */
@@ -47,8 +45,6 @@ typedef struct
 
   FtUpwindNode *nodes;
   float *member_times; /* [node][member] */
-  FtUpwindFrame *frames;
-  gsize frame_strides[2]; /* 0 along an axis where the frame does not change */
   FtUpwindAxis axes[2];
   float step_time; /* in still water, from the start to the next node */
 
@@ -73,8 +69,18 @@ void ft_upwind_announce (FtUpwind *self, int axis, int line, int first, int last
  * runs it looked at. */
 int ft_upwind_update_line (FtUpwind *self, int axis, int way, int line);
 
-static inline const FtUpwindFrame *
-ft_upwind_frame (const FtUpwind *self, int i, int j)
+/* For the run that begins at @first. */
+static inline FtRunSteps *
+ft_upwind_steps (const FtUpwindAxis *geometry, int line, int first)
 {
-  return &self->frames[i * self->frame_strides[0] + j * self->frame_strides[1]];
+  return &geometry->steps[line * geometry->steps_strides[0] +
+                          first / FT_LANES * geometry->steps_strides[1]];
+}
+
+/* One step of the lattice along @axis, from @index, in seconds of still water. */
+static inline FtVec
+ft_upwind_step (const FtUpwind *self, FtVec index, int axis)
+{
+  return ft_voyage_step (&self->voyage, index,
+                         ft_lattice_index (self->lattice, axis == 0, axis == 1));
 }

@@ -70,11 +70,10 @@ seed_node (FtUpwind *self, FtLatticeNode seed)
   node->direction[1] = (float) direction.y;
   for (int axis = 0; axis < 2; axis++)
     {
-      const float *step = ft_upwind_frame (self, i, j)->steps[axis];
+      FtVec step = ft_upwind_step (self, seed.index, axis);
 
-      node->gradient[axis] = (float) ft_vec_dot (mean.gradient, ft_vec (step[0], step[1]));
-      node->drift[axis] =
-          node->gradient[axis] - (float) ft_vec_dot (track, ft_vec (step[0], step[1]));
+      node->gradient[axis] = (float) ft_vec_dot (mean.gradient, step);
+      node->drift[axis] = node->gradient[axis] - (float) ft_vec_dot (track, step);
     }
 
   ft_upwind_announce (self, 0, i, j, j);

@@ -144,9 +144,11 @@ upwind_free (FtSolver *solver)
   g_free (self->changes);
   g_free (self->crawls);
   g_free (self->weights);
-  g_free (self->axes[0].news);
-  g_free (self->axes[1].news);
-  g_free (self->frames);
+  for (int axis = 0; axis < 2; axis++)
+    {
+      g_free (self->axes[axis].news);
+      g_aligned_free (self->axes[axis].steps);
+    }
   g_free (self->member_times);
   g_free (self->nodes);
   g_free (self->parent.residuals);
@@ -157,31 +159,43 @@ upwind_free (FtSolver *solver)
 
 static const FtSolverClass upwind_class = { upwind_step, upwind_get_field, upwind_free };
 
-static FtUpwindFrame
-frame_at (const FtUpwind *self, FtVec index)
+/* Lanes past the end of the line repeat its last node, so that they stay finite. */
+static void
+measure_run (const FtUpwind *self, int axis, int line, int first)
 {
-  FtVec along_i = ft_voyage_step (&self->voyage, index, ft_lattice_index (self->lattice, 1, 0));
-  FtVec along_j = ft_voyage_step (&self->voyage, index, ft_lattice_index (self->lattice, 0, 1));
+  const FtUpwindAxis *geometry = &self->axes[axis];
+  FtRunSteps *steps = ft_upwind_steps (geometry, line, first);
 
-  return (FtUpwindFrame){ { { (float) along_i.x, (float) along_i.y },
-                            { (float) along_j.x, (float) along_j.y } } };
+  for (int k = 0; k < FT_LANES; k++)
+    {
+      int place = MIN (first + k, geometry->length - 1);
+      FtVec index = axis == 0 ? ft_lattice_index (self->lattice, line, place)
+                              : ft_lattice_index (self->lattice, place, line);
+      FtVec along = ft_upwind_step (self, index, !axis);
+      FtVec across = ft_upwind_step (self, index, axis);
+
+      steps->ex[k] = (float) along.x;
+      steps->ey[k] = (float) along.y;
+      steps->across_x[k] = (float) across.x;
+      steps->across_y[k] = (float) across.y;
+    }
 }
 
 static void
-init_frames (FtUpwind *self)
+measure_steps (FtUpwind *self, int axis)
 {
-  const FtLattice *lattice = self->lattice;
-  int n_columns = ft_grid_has_even_columns (self->voyage.grid) ? 1 : lattice->nx;
-  FtUpwindFrame start = frame_at (self, self->voyage.start);
+  FtUpwindAxis *geometry = &self->axes[axis];
+  gboolean same_along_rows = ft_grid_has_even_columns (self->voyage.grid);
+  int n_lines = same_along_rows && axis == 0 ? 1 : geometry->n_lines;
+  int n_runs = same_along_rows && axis == 1 ? 1 : geometry->n_runs;
 
-  self->frame_strides[0] = n_columns > 1;
-  self->frame_strides[1] = n_columns;
-  self->frames = g_new (FtUpwindFrame, (gsize) n_columns * lattice->ny);
-  for (int j = 0; j < lattice->ny; j++)
-    for (int i = 0; i < n_columns; i++)
-      self->frames[(gsize) j * n_columns + i] = frame_at (self, ft_lattice_index (lattice, i, j));
-
-  self->step_time = sqrtf (fabsf (start.steps[0][0] * start.steps[1][1]));
+  geometry->steps_strides[0] = n_lines > 1 ? n_runs : 0;
+  geometry->steps_strides[1] = n_runs > 1;
+  geometry->steps =
+      g_aligned_alloc ((gsize) n_lines * n_runs, sizeof (FtRunSteps), sizeof (FtLanes));
+  for (int line = 0; line < n_lines; line++)
+    for (int run = 0; run < n_runs; run++)
+      measure_run (self, axis, line, run * FT_LANES);
 }
 
 static void
@@ -205,6 +219,7 @@ init_axes (FtUpwind *self)
         .node_stride = strides[!axis],
         .news = g_malloc0_n (sizes[axis], n_runs),
       };
+      measure_steps (self, axis);
     }
 }
 
@@ -226,10 +241,6 @@ init_members (FtUpwind *self)
   self->run.weights = self->weights;
   self->run.crawls = self->crawls;
   self->run.members = g_aligned_alloc0 (n_members, sizeof (FtRunMember), sizeof (FtLanes));
-
-  /* Idle lanes need a sound geometry too. */
-  for (int k = 0; k < FT_LANES; k++)
-    self->run.ex[k] = self->run.fy[k] = 1;
 }
 
 FtSolver *
@@ -248,13 +259,15 @@ ft_upwind_new (const FtVoyage *voyage, FtLattice *lattice, double tolerance, con
   for (gsize k = 0; k < n_nodes; k++)
     self->nodes[k].time = FT_UNREACHED;
 
-  init_frames (self);
+  self->step_time = (float) sqrt (fabs (ft_vec_cross (ft_upwind_step (self, voyage->start, 0),
+                                                      ft_upwind_step (self, voyage->start, 1))));
   init_axes (self);
   init_members (self);
 
   self->parent.class = &upwind_class;
   self->parent.tolerance = tolerance > 0 ? tolerance : DEFAULT_TOLERANCE * self->step_time;
   self->parent.residuals = g_new0 (double, 1 + voyage->n_members);
+  self->run.tolerance = (float) self->parent.tolerance;
 
   ft_upwind_seed (self);
   return &self->parent;
