@@ -3,11 +3,9 @@
 #include <glib/gi18n.h>
 #include <locale.h>
 
-#define NO_VALUE "—"
+#include "base/when.h"
 
-/* The seconds since 1970 of the years 1 to 9999. */
-#define FIRST_UTC (-62135596800.0)
-#define LAST_UTC 253402300799.0
+#define NO_VALUE "—"
 
 char *
 ft_format_duration (double seconds)
@@ -117,7 +115,8 @@ ft_format_position (FtVec position, gboolean geographic, FtUnits units)
 static GDateTime *
 date_time_new (double utc)
 {
-  return utc >= FIRST_UTC && utc <= LAST_UTC ? g_date_time_new_from_unix_utc ((gint64) utc) : NULL;
+  return utc >= FT_FIRST_UTC && utc <= FT_LAST_UTC ? g_date_time_new_from_unix_utc ((gint64) utc)
+                                                   : NULL;
 }
 
 char *
@@ -131,7 +130,7 @@ ft_format_time (double utc)
 char *
 ft_format_iso_time (double utc)
 {
-  g_autoptr (GDateTime) time = date_time_new (CLAMP (round (utc), FIRST_UTC, LAST_UTC));
+  g_autoptr (GDateTime) time = date_time_new (CLAMP (round (utc), FT_FIRST_UTC, FT_LAST_UTC));
   g_autofree char *rest = NULL;
 
   if (time == NULL)

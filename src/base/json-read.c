@@ -10,12 +10,13 @@
 #define MAX_INTEGER_DIGITS 18
 
 /* JSON-GLib recurses without limit, and is lax in ways that misread: 010 is eight, a long integer
- * wraps round, and a second document replaces the first. So the text is checked before it sees it.
- * Each skip function moves the cursor past one thing, or to the fault in it. */
+ * wraps round, and a second document or key replaces the first. So the text is checked before it
+ * sees it. Each skip function moves the cursor past one thing, or to the fault in it. */
 typedef struct
 {
   const char *cursor;
   int depth;
+  char *repeated; /* a name that one object has twice */
 } Checker;
 
 static gboolean skip_value (Checker *checker);
@@ -108,11 +109,22 @@ skip_string (Checker *checker)
 }
 
 static gboolean
-skip_name (Checker *checker)
+skip_name (Checker *checker, GHashTable *names)
 {
+  const char *quote;
+  char *name;
+
   skip_all_of (checker, BLANKS);
+  quote = checker->cursor;
   if (!skip_string (checker))
     return FALSE;
+
+  name = g_strndup (quote + 1, checker->cursor - quote - 2);
+  if (!g_hash_table_add (names, name))
+    {
+      checker->repeated = g_strdup (name);
+      return FALSE;
+    }
   skip_all_of (checker, BLANKS);
   return skip_one_of (checker, ":");
 }
@@ -121,13 +133,16 @@ skip_name (Checker *checker)
 static gboolean
 skip_container (Checker *checker, const char *closer)
 {
+  g_autoptr (GHashTable) names =
+      *closer == '}' ? g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) : NULL;
+
   if (++checker->depth > FT_JSON_MAX_DEPTH)
     return FALSE;
 
   skip_all_of (checker, BLANKS);
   if (*checker->cursor != *closer)
     do
-      if ((*closer == '}' && !skip_name (checker)) || !skip_value (checker))
+      if ((names != NULL && !skip_name (checker, names)) || !skip_value (checker))
         return FALSE;
     while (skip_one_of (checker, ","));
 
@@ -177,7 +192,7 @@ report_syntax (const char *text, const char *fault, GError **error)
 static gboolean
 check_syntax (const char *text, GError **error)
 {
-  Checker checker = { text, 0 };
+  Checker checker = { .cursor = text };
 
   if (skip_value (&checker) && *checker.cursor == '\0')
     return TRUE;
@@ -185,6 +200,10 @@ check_syntax (const char *text, GError **error)
   if (checker.depth > FT_JSON_MAX_DEPTH)
     g_set_error (error, FT_ERROR, FT_ERROR_TOO_BIG,
                  _("Its brackets are nested deeper than the limit of %d."), FT_JSON_MAX_DEPTH);
+  else if (checker.repeated != NULL)
+    g_set_error (error, FT_ERROR, FT_ERROR_UNREADABLE,
+                 _("Line %d gives “%s” a second time. Keep only one."),
+                    ft_text_line_at (text, checker.cursor), checker.repeated);
   else if (text[strspn (text, BLANKS)] == '\0')
     g_set_error_literal (error, FT_ERROR, FT_ERROR_UNREADABLE, _("It is empty."));
   else if (*checker.cursor == '\0')
@@ -192,6 +211,7 @@ check_syntax (const char *text, GError **error)
                          _("It ends too soon, so it may have been cut short. Copy it again."));
   else
     report_syntax (text, checker.cursor, error);
+  g_free (checker.repeated);
   return FALSE;
 }
 
@@ -221,7 +241,7 @@ ft_json_get_number (JsonNode *node, double *number)
 
   if (type != G_TYPE_INT64 && type != G_TYPE_DOUBLE)
     return FALSE;
-  *number = json_node_get_double (node);
+  *number = json_node_get_double (node) + 0.0; /* never -0 */
   return isfinite (*number);
 }
 

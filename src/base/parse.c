@@ -382,7 +382,7 @@ read_date (const char *text, double *utc)
   west = g_match_info_fetch_named (match, "west");
   zone = 3600 * matched_number (match, "zone_hour") + 60 * matched_number (match, "zone_minute");
   *utc = (double) g_date_time_to_unix (day) + clock + (g_strcmp0 (west, "-") == 0 ? zone : -zone);
-  return TRUE;
+  return *utc >= FT_FIRST_UTC && *utc <= FT_LAST_UTC;
 }
 
 gboolean

@@ -90,6 +90,13 @@ ft_vec_distance (FtVec a, FtVec b)
   return ft_vec_length (ft_vec_sub (b, a));
 }
 
+/* In degrees clockwise from +y, from 0 to 360. */
+static inline double
+ft_vec_bearing (FtVec a)
+{
+  return fmod (atan2 (a.x, a.y) / FT_RADIANS_PER_DEGREE + 360, 360);
+}
+
 /* The zero vector stays zero. */
 static inline FtVec
 ft_vec_unit (FtVec a)

@@ -2,6 +2,10 @@
 
 #pragma once
 
+/* The seconds since 1970 of the years 1 to 9999. */
+#define FT_FIRST_UTC (-62135596800.0)
+#define FT_LAST_UTC 253402300799.0
+
 typedef enum
 {
   FT_WHEN_FORECAST_START,

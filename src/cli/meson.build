@@ -1,0 +1,22 @@
+cli_program = executable(
+  'fairtide-cli',
+  files(
+    'cli.c',
+    'console.c',
+    'example.c',
+    'info.c',
+    'main.c',
+    'plan-json.c',
+    'plan-mission.c',
+    'plan-options.c',
+    'plan-tables.c',
+    'plan.c',
+    'probe.c',
+    'source-files.c',
+    'source-options.c',
+    'table.c',
+  ),
+  c_args: strict_warnings,
+  dependencies: core_dep,
+  install: true,
+)

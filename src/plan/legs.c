@@ -7,18 +7,12 @@
 #define SAMPLES_A_LEG 32
 
 static double
-bearing_of (FtVec east_north)
-{
-  return fmod (atan2 (east_north.x, east_north.y) / FT_RADIANS_PER_DEGREE + 360, 360);
-}
-
-static double
 track_between (const FtGrid *grid, FtVec from, FtVec to)
 {
   double azimuth;
 
   if (!ft_grid_is_geographic (grid))
-    return bearing_of (ft_vec_sub (to, from));
+    return ft_vec_bearing (ft_vec_sub (to, from));
   ft_geodesic_distance (from, to, &azimuth);
   return fmod (azimuth + 360, 360);
 }
@@ -74,7 +68,7 @@ measure_leg (const FtPlan *plan, const FtCut *cut, int k)
 
   leg.heading = NAN;
   if (leg.chance > 0)
-    leg.heading = bearing_of (
+    leg.heading = ft_vec_bearing (
         ft_vec_sub (ft_vec_scale (ft_vec (sin (course), cos (course)), ground_speed), leg.current));
   leg.arrival = leg.chance > 0 ? leg.arrival / leg.chance : NAN;
   leg.current = ft_vec_scale (leg.current, leg.chance > 0 ? 1 / leg.chance : NAN);
@@ -127,7 +121,7 @@ format_current (FtVec current, FtUnits units)
 {
   double strength = ft_vec_length (current);
   g_autofree char *speed = ft_format_speed (strength, units);
-  g_autofree char *set = ft_format_bearing (bearing_of (current));
+  g_autofree char *set = ft_format_bearing (ft_vec_bearing (current));
 
   if (!(strength >= 0.005))
     return g_steal_pointer (&speed);

@@ -277,13 +277,12 @@ read_refine (Reading *reading, JsonNode *value)
 static gboolean
 read_route_kind (Reading *reading, JsonNode *value)
 {
-  for (FtRouteKind kind = 0; kind < FT_N_ROUTE_KINDS; kind++)
-    if (g_strcmp0 (ft_json_get_string (value), ft_route_kind_to_string (kind)) == 0)
-      {
-        reading->mission->route_kinds |= 1u << kind;
-        return TRUE;
-      }
-  return FALSE;
+  FtRouteKind kind;
+
+  if (!ft_route_kind_from_string (ft_json_get_string (value), &kind))
+    return FALSE;
+  reading->mission->route_kinds |= 1u << kind;
+  return TRUE;
 }
 
 static gboolean

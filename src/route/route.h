@@ -37,6 +37,15 @@ typedef struct
 /* "mean", "member", "averaged" or "straight" */
 const char *ft_route_kind_to_string (FtRouteKind kind);
 
+static inline gboolean
+ft_route_kind_from_string (const char *name, FtRouteKind *kind)
+{
+  for (*kind = 0; *kind < FT_N_ROUTE_KINDS; (*kind)++)
+    if (g_strcmp0 (name, ft_route_kind_to_string (*kind)) == 0)
+      return TRUE;
+  return FALSE;
+}
+
 /* Replays @path, and keeps a reference to it. @horizon is the seconds from departure to the end of
  * the forecast, or INFINITY. */
 FtRoute *

@@ -41,12 +41,11 @@ ft_cutter_clear (FtCutter *cutter)
 static gboolean
 move_to (const FtGrid *grid, FtVec position, FtVec *index)
 {
-  double before = index->x;
+  FtVec before = *index;
 
   if (!ft_grid_locate_near (grid, position, index))
     return FALSE;
-  if (grid->periodic)
-    index->x -= grid->nx * rint ((index->x - before) / grid->nx);
+  *index = ft_grid_image_near (grid, *index, before);
   return TRUE;
 }
 

@@ -16,15 +16,15 @@
 typedef enum
 {
   MERGE_STALE,
-  MERGE_NEAR, /* only the obvious places were tried */
-  MERGE_WIDE,
+  MERGE_FAITHFUL, /* among the obvious places, the one that changes the time least either way */
+  MERGE_FORCED,   /* the one that loses least, however far away it must be */
 } MergeState;
 
 /* For waypoint k: the best single waypoint to replace it and the next. */
 typedef struct
 {
   MergeState state;
-  double change; /* of the cost, either way; INFINITY if no place was found */
+  double change; /* of the cost; INFINITY if no place was found */
   FtWaypoint waypoint;
 } Merge;
 
@@ -49,7 +49,9 @@ try_waypoint (const Stretch *stretch, FtWaypoint middle)
       (stretch->length > 3 && !ft_cutter_is_clear (stretch->cutter, &chain[1], &chain[2])))
     return;
 
-  change = fabs (ft_cutter_cost (stretch->cutter, chain, stretch->length - 1) - stretch->cost);
+  change = ft_cutter_cost (stretch->cutter, chain, stretch->length - 1) - stretch->cost;
+  if (stretch->merge->state == MERGE_FAITHFUL)
+    change = fabs (change);
   if (change < stretch->merge->change)
     {
       stretch->merge->change = change;
@@ -124,18 +126,14 @@ update_merge (const FtCutter *cutter, const GArray *chain, guint k, MergeState s
   Stretch stretch = { cutter, &g_array_index (chain, FtWaypoint, k - 1),
                       MIN (4, chain->len - k + 1), 0, merge };
 
-  if (merge->state >= state)
+  if (merge->state == state)
     return;
 
   stretch.cost = ft_cutter_cost (cutter, stretch.points, stretch.length);
-  if (merge->state == MERGE_STALE)
-    {
-      merge->change = INFINITY;
-      search_near (&stretch);
-    }
-  if (state == MERGE_WIDE && stretch.length == 4)
+  *merge = (Merge){ .state = state, .change = INFINITY };
+  search_near (&stretch);
+  if (state == MERGE_FORCED && stretch.length == 4)
     search_wide (&stretch);
-  merge->state = state;
 }
 
 /* 0 if no waypoint can go. */
@@ -180,7 +178,7 @@ ft_cutter_thin (const FtCutter *cutter, GArray *chain, guint max_legs)
   guint k;
 
   g_array_set_size (merges, chain->len);
-  while ((k = find_cheapest (cutter, chain, merges, MERGE_NEAR)) != 0)
+  while ((k = find_cheapest (cutter, chain, merges, MERGE_FAITHFUL)) != 0)
     {
       allowance -= g_array_index (merges, Merge, k).change;
       if (allowance < 0)
@@ -189,7 +187,8 @@ ft_cutter_thin (const FtCutter *cutter, GArray *chain, guint max_legs)
     }
 
   limited = chain->len - 1 > max_legs;
-  while (chain->len - 1 > max_legs && (k = find_cheapest (cutter, chain, merges, MERGE_WIDE)) != 0)
+  while (chain->len - 1 > max_legs &&
+         (k = find_cheapest (cutter, chain, merges, MERGE_FORCED)) != 0)
     apply_merge (chain, merges, k);
   return limited;
 }
