@@ -37,6 +37,7 @@ subdir('plan')
 subdir('render')
 subdir('export')
 subdir('cli')
+subdir('fuzz')
 subdir('app')
 
 foreach id, sources : unit_tests

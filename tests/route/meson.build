@@ -1,0 +1,1 @@
+unit_tests += {'route/simplify': files('simplify.c')}
