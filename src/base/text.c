@@ -103,9 +103,10 @@ disturbs_line (gunichar c)
 {
   GUnicodeType type = g_unichar_type (c);
   gboolean sets_direction = (c >= 0x202a && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
+  gboolean is_no_character = (c & 0xfffe) == 0xfffe || (c >= 0xfdd0 && c <= 0xfdef);
 
   return type == G_UNICODE_CONTROL || type == G_UNICODE_LINE_SEPARATOR ||
-         type == G_UNICODE_PARAGRAPH_SEPARATOR || sets_direction || c == 0xfffe || c == 0xffff;
+         type == G_UNICODE_PARAGRAPH_SEPARATOR || sets_direction || is_no_character;
 }
 
 char *

@@ -14,5 +14,5 @@ char *ft_text_load (const char *path, gsize max_bytes, GError **error);
 /* The number, from 1, of the line of @text that @place is in. */
 int ft_text_line_at (const char *text, const char *place);
 
-/* Valid UTF-8 with spaces for line breaks and other controls: fit for a terminal, and for XML. */
+/* Valid UTF-8 with spaces for line breaks and other controls: fit for a terminal, XML or PDF. */
 char *ft_text_to_line (const char *text);

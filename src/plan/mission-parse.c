@@ -218,7 +218,7 @@ read_source (Reading *reading, JsonNode *value)
     { "v", read_v, FALSE, "\"vo\"" },
     { "depth", read_depth, FALSE, "[0, 200]" },
     { "area", read_area, FALSE, "[-71, 40, -69.5, 42]" },
-    { NULL },
+    { 0 },
   };
 
   return read_fields (reading, value, fields);
@@ -303,7 +303,7 @@ read_solver (Reading *reading, JsonNode *value)
     { "initial_factor", read_initial_factor, FALSE, "2" },
     { "refine", read_refine, FALSE, "true" },
     { "routes", read_routes, FALSE, "[\"mean\", \"member\", \"averaged\", \"straight\"]" },
-    { NULL },
+    { 0 },
   };
 
   return read_fields (reading, value, fields);
@@ -403,7 +403,7 @@ static const Field mission_fields[] = {
   { "targets", read_target, TRUE, "[[-70.5, 41.25]]" },
   { "zones", read_zones, FALSE, "[{\"type\": \"Polygon\", \"coordinates\": […]}]" },
   { "solver", read_solver, FALSE, "{\"scheme\": \"upwind\"}" },
-  { NULL },
+  { 0 },
 };
 
 static gboolean

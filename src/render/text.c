@@ -2,6 +2,8 @@
 
 #include <pango/pangocairo.h>
 
+#include "base/text.h"
+
 #define FONT_FAMILY "Cantarell, Sans"
 #define HALO_WIDTH 3
 
@@ -33,7 +35,7 @@ lay_out (const char *text, const FtTextStyle *style, FtVec *size)
 {
   PangoLayout *layout = pango_layout_new (get_context ());
   PangoFontDescription *font = pango_font_description_new ();
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_autofree char *valid = ft_text_to_line (text);
   int width;
   int height;
 
