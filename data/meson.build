@@ -38,3 +38,10 @@ gnome.post_install(
   update_desktop_database: find_program('update-desktop-database', required: false).found(),
   update_mime_database: find_program('update-mime-database', required: false).found(),
 )
+
+install_man('man/fairtide.1', 'man/fairtide-cli.1')
+install_data(
+  'completion/fairtide',
+  'completion/fairtide-cli',
+  install_dir: datadir / 'bash-completion/completions',
+)

@@ -1,0 +1,14 @@
+# Debian's own Python has the netCDF4, pyproj and xarray of build-aux/packages.txt.
+cli_python = find_program('/usr/bin/python3', 'python3')
+
+foreach name : ['commands', 'errors', 'exports']
+  test(
+    name,
+    cli_python,
+    args: ['-B', files(name + '.py'), cli_program],
+    env: test_env,
+    protocol: 'tap',
+    suite: 'cli',
+    timeout: 300,
+  )
+endforeach
