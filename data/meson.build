@@ -45,3 +45,6 @@ install_data(
   'completion/fairtide-cli',
   install_dir: datadir / 'bash-completion/completions',
 )
+
+settings_schema = files(app_id + '.gschema.xml')
+install_data(settings_schema, install_dir: datadir / 'glib-2.0/schemas')

@@ -1,0 +1,18 @@
+/* What is remembered from one run to the next. */
+
+#pragma once
+
+#include <gio/gio.h>
+
+#include "base/format.h"
+
+/* A program that is not installed finds the schema beside itself. */
+GSettings *ft_settings_new (void);
+
+FtUnits ft_settings_get_units (GSettings *settings);
+
+/* @paths were opened together, or are one mission. */
+void ft_settings_add_recent (GSettings *settings, const char *const *paths);
+
+/* Replaces @menu's items with one for each recent entry. */
+void ft_settings_fill_recent_menu (GSettings *settings, GMenu *menu);
