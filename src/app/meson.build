@@ -85,7 +85,6 @@ compiled_schema = custom_target(
     meson.project_source_root() / 'data',
   ],
 )
-schema_dir = meson.current_build_dir()
 
 app_program = executable(
   'fairtide',

@@ -13,6 +13,7 @@
 typedef struct
 {
   char *path;
+  FtGrid *grid;
   GPtrArray *warnings;
 } ZonesRequest;
 
@@ -22,6 +23,7 @@ zones_request_free (gpointer data)
   ZonesRequest *request = data;
 
   g_free (request->path);
+  ft_grid_unref (request->grid);
   g_ptr_array_unref (request->warnings);
   g_free (request);
 }
@@ -31,10 +33,10 @@ read_zones_in_thread (GTask *task, gpointer source, gpointer data, GCancellable 
 {
   ZonesRequest *request = data;
   GError *error = NULL;
-  GPtrArray *zones = ft_zones_file_load (request->path, request->warnings, &error);
+  g_autoptr (GPtrArray) zones = ft_zones_file_load (request->path, request->warnings, &error);
 
-  if (zones != NULL)
-    g_task_return_pointer (task, zones, (GDestroyNotify) g_ptr_array_unref);
+  if (zones != NULL && ft_zones_check (zones, request->grid, request->warnings, &error))
+    g_task_return_pointer (task, g_steal_pointer (&zones), (GDestroyNotify) g_ptr_array_unref);
   else
     g_task_return_error (task, error);
 }
@@ -71,7 +73,9 @@ load_zones (gpointer window, const char *const *paths, gpointer unused)
 
   for (int k = 0; paths[k] != NULL; k++)
     {
-      ZonesRequest request = { g_strdup (paths[k]), g_ptr_array_new_with_free_func (g_free) };
+      ZonesRequest request = { g_strdup (paths[k]),
+                               ft_grid_ref (ft_document_get_ensemble (self->document)->grid),
+                               g_ptr_array_new_with_free_func (g_free) };
 
       ft_job_start (read_zones_in_thread, g_memdup2 (&request, sizeof request), zones_request_free,
                     self->cancellable, on_zones_read, self);

@@ -17,7 +17,7 @@ typedef struct
   GStrv paths;
 } Request;
 
-G_DEFINE_QUARK (FtFileRequest, request)
+#define REQUEST_KEY "file-request"
 
 static void
 request_free (gpointer data)
@@ -41,7 +41,7 @@ static void
 finish (Request *request, gboolean chosen)
 {
   /* Taken from the window first, as the callback may well make another request. */
-  g_object_steal_qdata (G_OBJECT (request->parent), request_quark ());
+  g_object_steal_data (G_OBJECT (request->parent), REQUEST_KEY);
   g_signal_handlers_disconnect_by_data (request->parent, request);
   if (chosen)
     request->callback.func (request->parent, (const char *const *) request->paths,
@@ -81,7 +81,7 @@ ft_local_paths (gpointer parent, GListModel *files)
 static void
 on_replace_answered (AdwMessageDialog *question, const char *response, GtkWindow *parent)
 {
-  Request *request = g_object_get_qdata (G_OBJECT (parent), request_quark ());
+  Request *request = g_object_get_data (G_OBJECT (parent), REQUEST_KEY);
 
   if (request != NULL)
     finish (request, g_str_equal (response, "replace"));
@@ -167,7 +167,7 @@ new_request (GtkWindow *parent,
   request->chooser = gtk_file_chooser_native_new (title, parent, action, NULL, NULL);
   request->callback = callback;
   request->cancellable = g_cancellable_new ();
-  g_object_set_qdata_full (G_OBJECT (parent), request_quark (), request, request_free);
+  g_object_set_data_full (G_OBJECT (parent), REQUEST_KEY, request, request_free);
 
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (request->chooser), TRUE);
   g_signal_connect (request->chooser, "response", G_CALLBACK (on_response), request);
