@@ -146,6 +146,21 @@ is_type (const char *type, const char *wanted)
 }
 
 static gboolean
+fail_for_type (const char *type, GError **error)
+{
+  if (type == NULL || is_type (type, "Feature"))
+    g_set_error (
+        error, FT_ERROR, FT_ERROR_UNREADABLE,
+        _("It is not valid GeoJSON: an object has no “%s”. Save the zones as GeoJSON polygons."),
+           type == NULL ? "type" : "geometry");
+  else
+    g_set_error (error, FT_ERROR, FT_ERROR_UNREADABLE,
+                 _("“%s” is not a type of GeoJSON object. Save the zones as GeoJSON polygons."),
+                    type);
+  return FALSE;
+}
+
+static gboolean
 read_object (Reading *reading, JsonNode *object, const char *name, GError **error)
 {
   const char *type = ft_json_get_string (ft_json_get_member (object, "type"));
@@ -176,11 +191,7 @@ read_object (Reading *reading, JsonNode *object, const char *name, GError **erro
   else if (is_type (type, "LineString") || is_type (type, "MultiLineString"))
     reading->n_lines++;
   else
-    {
-      g_set_error_literal (error, FT_ERROR, FT_ERROR_UNREADABLE,
-                           _("It is not valid GeoJSON: an object has no known “type”, or a feature has no “geometry”. Save the zones as GeoJSON polygons."));
-      return FALSE;
-    }
+    return fail_for_type (type, error);
   return TRUE;
 }
 

@@ -47,7 +47,7 @@ test_faults_are_named (void)
     { "{\"type\": \"LineString\", \"coordinates\": [[0, 0], [1, 1]]}", "no polygons" },
     { "{\"type\": \"FeatureCollection\", \"features\": []}", "no polygons" },
     { "{\"type\": \"FeatureCollection\"}", "“features”" },
-    { "{\"type\": \"Topology\"}", "not valid GeoJSON" },
+    { "{\"type\": \"Topology\"}", "“Topology”" },
     { "{\"type\": \"Feature\", \"geom\": {}}", "“geometry”" },
     { "7", "not valid GeoJSON" },
     { "{\"type\": \"Polygon\", \"coordinates\": [[0, 0], [1, 1], [1, 0]]}", "Polygon 1" },
