@@ -218,7 +218,8 @@ print_members (const Findings *findings)
       ft_table_add (table, ft_mission_member_name (findings->mission, ensemble, m));
       ft_table_take (table, ft_format_percent (findings->weights[m]));
       ft_table_take (table, ft_format_distance (member->resolution, findings->units));
-      ft_table_take (table, g_strdup_printf ("%d", member->n_times));
+      ft_table_take (table, member->n_times > 0 ? g_strdup_printf ("%d", member->n_times)
+                                                : g_strdup (_("formula")));
       ft_table_take (table, describe_span (ensemble, member->first_time, member->last_time));
     }
   g_print ("\n");

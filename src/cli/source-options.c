@@ -193,50 +193,27 @@ show_reading (double fraction, gpointer unused)
   ft_console_progress (_("Reading"), fraction);
 }
 
-/* The way out of a failed read, in the words of the command line. */
-static char *
-suggest_options (const FtSourceOptions *options, const FtReadAdvice *advice, const GError *cause)
-{
-  GString *lines = g_string_new (cause->message);
-  FtArea area = advice->fitting_area;
-
-  for (int k = 0; advice->u_names != NULL && advice->u_names[k] != NULL; k++)
-    g_string_append_printf (lines, "\n--u %s --v %s", advice->u_names[k], advice->v_names[k]);
-  if (advice->has_extent)
-    {
-      g_autofree char *sides = g_strjoin (
-          ",", ft_digits_fixed (area.west, 3).text, ft_digits_fixed (area.south, 3).text,
-          ft_digits_fixed (area.east, 3).text, ft_digits_fixed (area.north, 3).text, NULL);
-
-      g_string_append_c (lines, '\n');
-      g_string_append_printf (lines, _("For example, --area=%s would fit."), sides);
-    }
-  if (g_error_matches (cause, FT_ERROR, FT_ERROR_NOT_FOUND) && find_mission (options, NULL) != NULL)
-    g_string_append_printf (lines, "\n%s",
-                            _("If the forecasts have moved, give them after the mission file. The rest of the mission is kept."));
-  return g_string_free (lines, FALSE);
-}
-
 FtEnsemble *
 ft_source_options_load (const FtSourceOptions *options,
                         const FtMission *mission,
                         FtReadOptions read,
                         GError **error)
 {
-  g_auto (FtReadAdvice) advice = { 0 };
   g_autoptr (GError) cause = NULL;
-  g_autofree char *message = NULL;
   FtEnsemble *ensemble;
 
   read.progress = show_reading;
   show_reading (0, NULL);
-  ensemble = ft_mission_load_ensemble (mission, &read, &advice, NULL, &cause);
+  ensemble = ft_mission_load_ensemble (mission, &read, NULL, NULL, &cause);
   ft_console_end_progress ();
   if (ensemble != NULL)
     return ensemble;
 
-  message = suggest_options (options, &advice, cause);
-  g_set_error_literal (error, cause->domain, cause->code, message);
+  if (g_error_matches (cause, FT_ERROR, FT_ERROR_NOT_FOUND) && find_mission (options, NULL) != NULL)
+    g_set_error (error, FT_ERROR, FT_ERROR_NOT_FOUND, "%s\n%s", cause->message,
+                 _("If the forecasts have moved, give them after the mission file. The rest of the mission is kept."));
+  else
+    g_propagate_error (error, g_steal_pointer (&cause));
   return NULL;
 }
 

@@ -37,7 +37,7 @@ gboolean ft_source_options_has_mission (const FtSourceOptions *options);
 /* Reads a mission file if there is one, but no forecast. */
 FtMission *ft_source_options_make_mission (const FtSourceOptions *options, GError **error);
 
-/* Loads with progress on the terminal. Errors name the options that would help. */
+/* Loads with progress on the terminal. */
 FtEnsemble *ft_source_options_load (const FtSourceOptions *options,
                                     const FtMission *mission,
                                     FtReadOptions read,

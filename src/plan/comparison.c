@@ -11,28 +11,32 @@
 typedef enum
 {
   RIVAL_ABSENT,
-  RIVAL_FAILS, /* it is blocked, or some member cannot fly it */
+  RIVAL_FAILS, /* some member cannot fly it */
   RIVAL_ARRIVES,
+  RIVAL_BLOCKED, /* only the straight line can be */
 } Rival;
 
 /* By the single-forecast routes, then by the straight line. */
 /* clang-format off */
-static const char *const sentences[3][3] = {
+static const char *const sentences[3][4] = {
   [RIVAL_ABSENT] = {
     /* Translators: keep the words in braces. Each becomes a duration, or "a negligible time". */
     N_("The mean route is expected to take {time}."),
-    N_("The mean route is expected to take {time}, and the straight line is not a safe way there."),
+    N_("The mean route is expected to take {time}, and the straight line does not arrive in every forecast."),
     N_("The mean route saves {straight} over the straight line."),
+    N_("The mean route is expected to take {time}, and the straight line is blocked."),
   },
   [RIVAL_FAILS] = {
     N_("The mean route arrives in every forecast, which no single-forecast route does, and not knowing which forecast is right costs {cost}."),
     N_("The mean route arrives in every forecast, which neither the straight line nor any single-forecast route does, and not knowing which forecast is right costs {cost}."),
     N_("The mean route arrives in every forecast, which no single-forecast route does, and saves {straight} over the straight line; not knowing which forecast is right costs {cost}."),
+    N_("The mean route arrives in every forecast, which no single-forecast route does; the straight line is blocked, and not knowing which forecast is right costs {cost}."),
   },
   [RIVAL_ARRIVES] = {
     N_("The mean route saves {single} over the best single-forecast route, and not knowing which forecast is right costs {cost}."),
-    N_("The mean route saves {single} over the best single-forecast route, the straight line is not a safe way there, and not knowing which forecast is right costs {cost}."),
+    N_("The mean route saves {single} over the best single-forecast route, the straight line does not arrive in every forecast, and not knowing which forecast is right costs {cost}."),
     N_("The mean route saves {single} over the best single-forecast route and {straight} over the straight line, and not knowing which forecast is right costs {cost}."),
+    N_("The mean route saves {single} over the best single-forecast route, the straight line is blocked, and not knowing which forecast is right costs {cost}."),
   },
 };
 /* clang-format on */
@@ -91,9 +95,11 @@ add_row (FtComparison *comparison, FtRoute *route)
 static Rival
 find_rival (const FtComparison *comparison, FtRouteKind kind, double *time)
 {
-  gboolean present = kind == FT_ROUTE_STRAIGHT && comparison->target->straight_blocked;
+  gboolean present = FALSE;
 
   *time = NAN;
+  if (kind == FT_ROUTE_STRAIGHT && comparison->target->straight_blocked)
+    return RIVAL_BLOCKED;
   for (int k = 0; k < comparison->n_rows; k++)
     if (comparison->rows[k].route->kind == kind)
       {

@@ -107,6 +107,21 @@ test_sentence (void)
 }
 
 static void
+test_straight_line_blocked (void)
+{
+  g_autoptr (FtGrid) grid = ft_test_square_grid (41, 100);
+  g_autoptr (FtEnsemble) ensemble = ft_test_uniform_ensemble (grid, NULL, 1, &(FtVec){ 0, 0 });
+  g_autoptr (FtPlan) plan = NULL;
+  g_autoptr (FtComparison) comparison = NULL;
+
+  ensemble->wet[20 * 41 + 20] = 0;
+  plan = plan_crossing (ensemble, (double[]){ 1 });
+  comparison = ft_comparison_new (plan, 0);
+  assert_says (comparison, "take …, and the straight line is blocked.",
+               comparison->rows[0].expected);
+}
+
+static void
 test_stopped_member (void)
 {
   const FtVec currents[] = { { 0, 0 }, { -1.5, 0 } };
@@ -146,6 +161,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/comparison/rows", test_rows);
   g_test_add_func ("/comparison/sentence", test_sentence);
+  g_test_add_func ("/comparison/straight-line-blocked", test_straight_line_blocked);
   g_test_add_func ("/comparison/stopped-member", test_stopped_member);
   g_test_add_func ("/comparison/legs", test_legs);
   return g_test_run ();
