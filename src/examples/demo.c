@@ -20,11 +20,11 @@
 #define N_TIMES (5 * TIMES_PER_DAY + 1)
 
 #define JET_HALF_WIDTH 13.0f
-#define MEANDER_LENGTH 130.0
+#define MEANDER_LENGTH 115.0
 #define MEANDER_DRIFT 7.0 /* cells a day */
 
 /* Faster water is never asked for, so that the paper's schemes accept the demo. */
-#define TOP_SPEED 0.8f
+#define TOP_SPEED 0.85f
 
 typedef struct
 {
@@ -35,10 +35,10 @@ typedef struct
 } Eddy;
 
 static const Eddy eddies[] = {
-  { { 52, 96 }, { 2, 2 }, 13, 0.30 },     { { 60, 52 }, { 3, -1 }, 14, -0.34 },
-  { { 100, 124 }, { -3, 0 }, 12, -0.26 }, { { 146, 100 }, { -2, 2 }, 14, 0.34 },
-  { { 152, 52 }, { -3, -1 }, 15, -0.34 }, { { 104, 18 }, { -4, 1 }, 15, 0.28 },
-  { { 190, 70 }, { -2, -3 }, 12, 0.22 },  { { 28, 22 }, { 1, 3 }, 12, 0.20 },
+  { { 52, 88 }, { 2, 2 }, 13, 0.20 },     { { 76, 36 }, { 3, -1 }, 14, -0.36 },
+  { { 116, 131 }, { -3, 0 }, 12, -0.34 }, { { 162, 84 }, { -2, 2 }, 14, 0.38 },
+  { { 155, 39 }, { -3, -1 }, 15, -0.34 }, { { 88, 12 }, { -4, 1 }, 15, 0.30 },
+  { { 205, 54 }, { -2, -3 }, 12, 0.20 },  { { 39, 17 }, { 1, 3 }, 12, 0.28 },
 };
 
 /* How one forecast sees the sea. */
@@ -52,9 +52,9 @@ typedef struct
 } Forecast;
 
 static const Forecast forecasts[] = {
-  { "Bora", 0.42, 42, 30, { 8, 10 } },        { "Gregale", 0.36, 34, 200, { -10, 14 } },
-  { "Levante", 0.40, -40, 120, { 10, -12 } }, { "Mistral", 0.44, -34, 300, { -8, -14 } },
-  { "Sirocco", 0.34, 46, 110, { 14, -4 } },   { "Zephyr", 0.38, -46, 20, { -14, 4 } },
+  { "Bora", 0.48, 44, -20, { 14, 5 } },         { "Gregale", 0.48, 34, -100, { 7, 14 } },
+  { "Levante", 0.34, -46, -100, { -12, -14 } }, { "Mistral", 0.38, -41, 90, { 5, -10 } },
+  { "Sirocco", 0.54, 27, 20, { 6, -4 } },       { "Zephyr", 0.36, -16, -30, { -14, -8 } },
 };
 
 typedef struct
@@ -76,7 +76,7 @@ set_jet (float *psi, const Forecast *forecast, double days)
       double from_middle = (i - 104) / 48.0;
 
       axis[i] = (float) (50 + 0.22 * i + forecast->jet_bow * exp (-from_middle * from_middle) +
-                         8 * sin (phase + forecast->meander_phase * FT_RADIANS_PER_DEGREE));
+                         14 * sin (phase + forecast->meander_phase * FT_RADIANS_PER_DEGREE));
     }
 
   for (int j = 0; j < NY; j++)

@@ -10,8 +10,8 @@
 #define FT_DEMO_N_NODES ((gsize) FT_DEMO_NX * FT_DEMO_NY)
 
 /* clang-format off */
-#define FT_DEMO_START { -31.65, 43.56 }
-#define FT_DEMO_TARGET { -29.75, 43.76 }
+#define FT_DEMO_START { -31.65, 43.61 }
+#define FT_DEMO_TARGET { -29.75, 43.91 }
 /* clang-format on */
 #define FT_DEMO_SPEED 1.0
 
