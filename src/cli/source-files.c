@@ -121,14 +121,19 @@ relocate (FtSource *source, const GPtrArray *forecasts)
 static void
 replace_forecasts (FtMission *mission, const GPtrArray *forecasts)
 {
-  g_clear_pointer (&mission->example, g_free);
-  g_ptr_array_set_size (mission->source->files, 0);
-  g_ptr_array_set_size (mission->source->members, 0);
+  if (mission->omitted->len > 0)
+    {
+      ft_console_warn (_("The mission left out some members. All of the new ones are used, with their own names and weights."));
+      g_array_set_size (mission->weights, 0);
+      g_ptr_array_set_size (mission->member_names, 0);
+    }
+  else if (mission->weights->len > 0 || mission->member_names->len > 0)
+    ft_console_warn (
+        _("The mission’s weights and names now apply to the new members, in their order."));
+
+  ft_mission_forget_forecasts (mission);
   for (guint k = 0; k < forecasts->len; k++)
     ft_source_add_file (mission->source, g_ptr_array_index (forecasts, k));
-
-  if (mission->weights->len > 0 || mission->member_names->len > 0 || mission->omitted->len > 0)
-    ft_console_warn (_("The mission’s weights and choices of members now apply to the new forecasts, in their order."));
 }
 
 gboolean

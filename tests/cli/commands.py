@@ -170,6 +170,12 @@ def test_mission_gives_the_same_times():
     close(mean_route(today)["mean_time"], mean_route(today)["length"], 100)
     assert mean_route(today)["length"] > 1.03 * METRES
 
+    mission = json.loads(Path("again.fairtide").read_text())
+    mission["source"]["omitted"], mission["weights"] = [0], [1]
+    Path("again.fairtide").write_text(json.dumps(mission))
+    assert len(run_json("info", "again.fairtide", "sea.nc")["members"]) == 1
+    assert len(run_json("info", "again.fairtide", "today.nc")["members"]) == 2
+
 
 def test_progress_only_on_a_terminal():
     """The solve is far longer than the test, which ends it at the first sign of progress."""
