@@ -1,13 +1,8 @@
 #include "netcdf/budget.h"
 
-#include <glib/gi18n.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
-#include "base/error.h"
-
-#define HUGE_PAGE ((gsize) 2 << 20)
+#include "base/memory.h"
 
 /* INFINITY unless @text begins with a positive number. */
 static double
@@ -32,7 +27,7 @@ double
 ft_nc_memory_limit (void)
 {
   double chosen = 1e6 * parse_limit (g_getenv ("FAIRTIDE_MEMORY_LIMIT"));
-  double memory = (double) sysconf (_SC_PHYS_PAGES) * (double) sysconf (_SC_PAGESIZE);
+  double memory = ft_physical_memory ();
   g_autofree char *group_limit = NULL;
 
   if (isfinite (chosen))
@@ -41,30 +36,4 @@ ft_nc_memory_limit (void)
   return fmin (fmin (memory, parse_limit (group_limit)),
                fmin (process_limit (RLIMIT_AS), process_limit (RLIMIT_DATA))) /
          2;
-}
-
-/* Faulting in small pages would take longer than reading the values. */
-static void
-prefer_huge_pages (char *memory, gsize size)
-{
-#ifdef MADV_HUGEPAGE
-  gsize offset = -(guintptr) memory % HUGE_PAGE;
-
-  if (size >= offset + HUGE_PAGE)
-    madvise (memory + offset, (size - offset) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-#endif
-}
-
-float *
-ft_nc_allocate_maps (const FtGrid *grid, int n_times, GError **error)
-{
-  gsize map_size = 2 * sizeof (float) * ft_grid_n_nodes (grid);
-  gpointer maps = g_try_malloc_n (n_times, map_size);
-
-  if (maps == NULL)
-    g_set_error_literal (error, FT_ERROR, FT_ERROR_TOO_BIG,
-                         _("There is not enough free memory for the forecasts. Crop them to a smaller area, with --area W,S,E,N on the command line."));
-  else
-    prefer_huge_pages (maps, n_times * map_size);
-  return maps;
 }

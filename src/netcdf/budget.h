@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "base/memory.h"
 #include "ocean/grid.h"
 
 #define FT_NC_MAX_NODES 16000000
@@ -12,7 +13,11 @@
 double ft_nc_memory_limit (void);
 
 /* Room for @n_times maps of u and v, for g_free(). */
-float *ft_nc_allocate_maps (const FtGrid *grid, int n_times, GError **error);
+static inline float *
+ft_nc_allocate_maps (const FtGrid *grid, int n_times)
+{
+  return ft_malloc_large (n_times, 2 * sizeof (float) * ft_grid_n_nodes (grid));
+}
 
 static inline double
 ft_nc_maps_size (double n_nodes, double n_maps)

@@ -182,14 +182,16 @@ ft_nc_calendar_parse (FtNcCalendar calendar, const char *text)
       "\\s* (?: UTC | GMT )? \\s* $",
       G_REGEX_EXTENDED | G_REGEX_CASELESS | G_REGEX_DUPNAMES, 0, NULL);
   g_autoptr (GMatchInfo) match = NULL;
+  g_autofree char *year = NULL;
   Date date;
 
   if (strlen (text) > 64 || !g_regex_match (regex, text, 0, &match))
     return NAN;
 
-  /* Such a year may as well be the day of "01-02-03". Only year 0 and year 1 are in use. */
+  /* A year of two digits has no century, and may as well be the day of "01-02-03". */
+  year = g_match_info_fetch_named (match, "year");
   date = fetch_date (match);
-  if (date.year > 1 && date.year < 100 && !has_text (match, "year", "00*"))
+  if (strlen (year) == 2 && date.year >= 0)
     return NAN;
 
   /* The real calendars have no year 0: the year before 1 is -1. */

@@ -32,6 +32,7 @@ typedef enum
   PART_OTHER, /* the tide alone, the Ekman drift, the current at the bottom */
   PART_DEPTH_MEAN,
   PART_GEOSTROPHIC,
+  PART_DETIDED,
   PART_WHOLE,
   PART_TOTAL, /* said to be the sum of the others */
 } Part;
@@ -122,18 +123,19 @@ find_part (const FtNcVar *var)
 {
   const char *long_name = ft_nc_text (var, "long_name");
   g_autofree char *names = g_strjoin (" ", var->name, ft_nc_text (var, "standard_name"), NULL);
-  g_autofree char *all = g_strjoin (" ", names, long_name, NULL);
+  g_autofree char *all = g_strdelimit (g_strjoin (" ", names, long_name, NULL), " -", '_');
 
-  if (ft_nc_mentions (all, "barotropic ubar vbar ubaro* vbaro* integrated") ||
-      (ft_nc_mentions (all, "depth vertically") && ft_nc_mentions (all, "averaged") &&
-       var->n_dims < 4))
+  if (ft_nc_mentions (all, "barotropic ubar vbar ubaro* vbaro*") ||
+      ft_nc_is (all, "*vertically_integrated* *vertically_averaged* *depth_averaged* *depth_mean*"))
     return PART_DEPTH_MEAN;
-  if (ft_nc_mentions (all, "total utotal vtotal"))
+  if (ft_nc_mentions (all, "total utotal vtotal") || strstr (long_name, " + ") != NULL)
     return PART_TOTAL;
   if (ft_nc_mentions (all, "geostrophic ugos vgos"))
     return PART_GEOSTROPHIC;
-  if (ft_nc_mentions (names, "tide* tidal utide vtide detided ekman floor bottom ageostrophic") ||
-      ft_nc_mentions (long_name, "ekman bottom detided") || ft_nc_is (long_name, "*tide-induced*"))
+  if (ft_nc_is (all, "*detided* *de_tided* *no_tide* *without_tide*"))
+    return PART_DETIDED;
+  if (ft_nc_mentions (names, "tide* tidal utide vtide floor ageostrophic") ||
+      ft_nc_mentions (all, "ekman bottom") || ft_nc_is (all, "*tide_induced*"))
     return PART_OTHER;
   return PART_WHOLE;
 }
@@ -219,24 +221,29 @@ go_together (const Candidate *a, const Candidate *b)
           b->basis == FT_NC_BASIS_UNSTATED);
 }
 
-/* Of those that could go with @one, that with the nearest name. */
+/* Partners are labelled alike, have similar names, and lie close together in the file. */
+static int
+unlikeness (const Candidate *a, const Candidate *b)
+{
+  int labels = (a->standard != b->standard) + (a->part != b->part) + (a->basis != b->basis);
+
+  return MAX_CANDIDATES *
+             (NC_MAX_NAME * labels + ft_nc_name_distance (a->var->path, b->var->path)) +
+         MIN (abs (a->var->id - b->var->id), MAX_CANDIDATES - 1);
+}
+
 static const Candidate *
 find_partner (const GArray *candidates, const Candidate *one)
 {
   const Candidate *partner = NULL;
-  int least = G_MAXINT;
 
   for (guint k = 0; k < candidates->len; k++)
     {
       const Candidate *other = &g_array_index (candidates, Candidate, k);
-      int distance =
-          go_together (one, other) ? ft_nc_name_distance (one->var->path, other->var->path) : least;
 
-      if (distance < least)
-        {
-          least = distance;
-          partner = other;
-        }
+      if (go_together (one, other) &&
+          (partner == NULL || unlikeness (one, other) < unlikeness (one, partner)))
+        partner = other;
     }
   return partner;
 }
@@ -395,7 +402,7 @@ note_choice (const FtNcVar *var)
   else if (candidate.part == PART_GEOSTROPHIC)
     ft_nc_note (var->file, _("“%s” is a geostrophic current, without tides or the wind’s drift."),
                               var->path);
-  else if (candidate.part == PART_OTHER)
+  else if (candidate.part < PART_WHOLE)
     ft_nc_note (var->file, _("“%s” is only one part of the current."), var->path);
 
   if (ft_nc_mentions (ft_nc_text (var, "ancillary_variables"), "*qc* quality *flag*"))

@@ -2,110 +2,11 @@
 
 #include <glib/gi18n.h>
 
+#include "netcdf/naming.h"
 #include "netcdf/words.h"
 
 /* Members whose shallowest levels are further apart than this, in metres, are not alike. */
 #define LEVEL_TOLERANCE 5.0
-
-/* What the names of the series' files begin with, up to a whole word. */
-static char *
-find_stem (const FtNcSeries *series)
-{
-  const char *name = ft_nc_series_head (series)->file->name;
-  const char *dot = strrchr (name, '.');
-  gsize whole = dot != NULL && dot != name ? (gsize) (dot - name) : strlen (name);
-  gsize length = whole;
-
-  for (guint k = 0; k < series->datasets->len; k++)
-    {
-      const FtNcLayout *layout = &((FtNcDataset *) g_ptr_array_index (series->datasets, k))->layout;
-
-      while (strncmp (name, layout->u.var->file->name, length) != 0 ||
-             strncmp (name, layout->v.var->file->name, length) != 0)
-        length--;
-    }
-  while (length > 0 && length < whole &&
-         (strchr ("_-. ", name[length]) == NULL || strchr ("_-. ", name[length - 1]) != NULL))
-    length--;
-  return g_strndup (name, length > 0 ? length : whole);
-}
-
-static char *
-find_folder (const FtNcSeries *series)
-{
-  g_autofree char *folder = g_path_get_dirname (ft_nc_series_head (series)->file->path);
-
-  return g_filename_display_basename (folder);
-}
-
-static char *
-find_first_file (const FtNcSeries *series)
-{
-  return g_strdup (ft_nc_series_head (series)->file->name);
-}
-
-/* The user's name, or else the first way of naming that sets this series apart from the others. */
-static char *
-name_series (const GPtrArray *all, const FtNcSeries *series)
-{
-  static char *(*const ways[]) (const FtNcSeries *) = { find_stem, find_folder, find_first_file };
-
-  if (series->name != NULL && *series->name != '\0')
-    return g_strdup (series->name);
-
-  for (gsize way = 0; way < G_N_ELEMENTS (ways); way++)
-    {
-      g_autofree char *name = ways[way](series);
-      int n_alike = 0;
-
-      for (guint k = 0; k < all->len; k++)
-        {
-          g_autofree char *other = ways[way](g_ptr_array_index (all, k));
-
-          n_alike += g_str_equal (name, other);
-        }
-      if (n_alike == 1)
-        return g_steal_pointer (&name);
-    }
-  return find_stem (series);
-}
-
-/* Names are not translated, since they go into the files that we write. */
-static char *
-name_member (const GPtrArray *all, const FtNcSeries *series, int m)
-{
-  const FtNcMembers *members = &ft_nc_series_head (series)->members;
-  g_autofree char *prefix = name_series (all, series);
-  double number = members->numbers != NULL ? members->numbers[m] : m;
-  gboolean has_name = members->names != NULL && *members->names[m] != '\0';
-
-  if (members->n == 1 && (series->name != NULL || !has_name))
-    return g_steal_pointer (&prefix);
-  if (has_name)
-    return series->name != NULL ? g_strjoin (" ", prefix, members->names[m], NULL)
-                                : g_strdup (members->names[m]);
-  return g_strdup_printf ("%s %.0f", all->len > 1 || series->name != NULL ? prefix : "member",
-                          number == rint (number) ? number : m);
-}
-
-static void
-number_duplicates (FtEnsemble *ensemble)
-{
-  g_autoptr (GHashTable) taken = g_hash_table_new (g_str_hash, g_str_equal);
-
-  for (FtMember *member = ensemble->members; member < ensemble->members + ensemble->n_members;
-       member++)
-    {
-      g_autofree char *plain = g_strdup (member->name);
-
-      for (int number = 2; g_hash_table_contains (taken, member->name); number++)
-        {
-          g_free (member->name);
-          member->name = g_strdup_printf ("%s (%d)", plain, number);
-        }
-      g_hash_table_add (taken, member->name);
-    }
-}
 
 static GStrv
 list_files (const FtNcSeries *series)
@@ -243,14 +144,11 @@ ft_nc_describe (FtEnsemble *ensemble,
 
       ensemble->synthetic |= ft_nc_is (ft_nc_text (head->file->globals, "synthetic"), "true");
       for (int m = 0; m < head->members.n; m++, member++)
-        {
-          member->name = name_member (series, one, m);
-          describe_member (member, one, ft_nc_region_sheet_of (region, one));
-        }
+        describe_member (member, one, ft_nc_region_sheet_of (region, one));
     }
 
   ensemble->title = find_title (reading);
-  number_duplicates (ensemble);
+  ft_nc_name_members (ensemble, series);
   set_weights (ensemble, reading, series);
   set_levels (ensemble, reading, series, region);
 }

@@ -8,6 +8,9 @@
 #define FEW 0.01
 #define MOST 0.99
 
+/* A cell this many times the central one reaches to a node with a false position. */
+#define MOST_STRETCHED 300
+
 typedef struct
 {
   double n_nodes;
@@ -143,7 +146,8 @@ drop_folds (FtNcFile *file, const FtGrid *grid, guint8 *wet, GError **error)
       {
         FtFrame frame = ft_grid_frame (grid, ft_vec (i, j));
 
-        if (!(frame.yy * centre.yy > 0 && frame.xx > 1e-6 && fabs (frame.yy) > 1e-6))
+        if (!(frame.yy * centre.yy > 0 && frame.xx > 1e-6 && fabs (frame.yy) > 1e-6 &&
+              MAX (frame.xx, fabs (frame.yy)) < MOST_STRETCHED * MAX (centre.xx, fabs (centre.yy))))
           {
             n_folded += wet[node];
             wet[node] = FALSE;

@@ -20,6 +20,7 @@ core_sources += files(
   'levels.c',
   'load.c',
   'members.c',
+  'naming.c',
   'output.c',
   'patch.c',
   'projection.c',

@@ -44,10 +44,10 @@ is_wanted (const Request *request, int record)
 }
 
 static FtNcPatch *
-patch_new (const Request *request, GError **error)
+patch_new (const Request *request)
 {
   const FtNcSeries *series = request->series;
-  g_autoptr (FtNcPatch) patch = g_new0 (FtNcPatch, 1);
+  FtNcPatch *patch = g_new0 (FtNcPatch, 1);
 
   patch->grid = ft_grid_ref (request->grid);
   patch->times = g_new (double, request->count + 2);
@@ -58,9 +58,8 @@ patch_new (const Request *request, GError **error)
   patch->n_members = ft_nc_series_head (series)->members.n;
   patch->velocities = g_new0 (float *, patch->n_members);
   for (int m = 0; m < patch->n_members; m++)
-    if ((patch->velocities[m] = ft_nc_allocate_maps (patch->grid, patch->n_times, error)) == NULL)
-      return NULL;
-  return g_steal_pointer (&patch);
+    patch->velocities[m] = ft_nc_allocate_maps (patch->grid, patch->n_times);
+  return patch;
 }
 
 static gboolean
@@ -168,12 +167,12 @@ complete (Request *request, FtNcPatch *patch, GError **error)
 static FtNcPatch *
 read_records (Request *request, GError **error)
 {
-  g_autoptr (FtNcPatch) patch = patch_new (request, error);
+  g_autoptr (FtNcPatch) patch = patch_new (request);
 
-  for (guint k = 0; patch != NULL && k < request->series->datasets->len; k++)
+  for (guint k = 0; k < request->series->datasets->len; k++)
     if (!load_dataset (request, g_ptr_array_index (request->series->datasets, k), patch, error))
       return NULL;
-  return patch != NULL && complete (request, patch, error) ? g_steal_pointer (&patch) : NULL;
+  return complete (request, patch, error) ? g_steal_pointer (&patch) : NULL;
 }
 
 static void

@@ -70,9 +70,10 @@ read_series (FtNcReading *reading,
   g_autoptr (FtNcPatch) patch =
       ft_nc_patch_read (reading, series, sheet->window, sheet->grid, span->from, span->to, error);
 
-  if (patch == NULL ||
-      (sheet->indices != NULL && !ft_nc_resample (patch, ensemble->grid, sheet->indices, error)))
+  if (patch == NULL)
     return FALSE;
+  if (sheet->indices != NULL)
+    ft_nc_resample (patch, ensemble->grid, sheet->indices);
 
   for (gsize node = 0; node < ft_grid_n_nodes (ensemble->grid); node++)
     ensemble->wet[node] &= patch->wet[node];

@@ -41,8 +41,8 @@ resample_map (const float *from, const Stencil *stencils, gsize n_nodes, float *
     }
 }
 
-gboolean
-ft_nc_resample (FtNcPatch *patch, FtGrid *target, const FtVec *indices, GError **error)
+void
+ft_nc_resample (FtNcPatch *patch, FtGrid *target, const FtVec *indices)
 {
   gsize n_nodes = ft_grid_n_nodes (target);
   g_autofree Stencil *stencils = g_new0 (Stencil, n_nodes);
@@ -57,10 +57,8 @@ ft_nc_resample (FtNcPatch *patch, FtGrid *target, const FtVec *indices, GError *
 
   for (int m = 0; m < patch->n_members; m++)
     {
-      float *maps = ft_nc_allocate_maps (target, patch->n_times, error);
+      float *maps = ft_nc_allocate_maps (target, patch->n_times);
 
-      if (maps == NULL)
-        return FALSE;
       for (int t = 0; t < patch->n_times; t++)
         resample_map (patch->velocities[m] + 2 * ft_grid_n_nodes (patch->grid) * t, stencils,
                       n_nodes, maps + 2 * n_nodes * t);
@@ -73,5 +71,4 @@ ft_nc_resample (FtNcPatch *patch, FtGrid *target, const FtVec *indices, GError *
     patch->wet[node] = stencils[node].spot.n_nodes > 0;
   ft_grid_unref (patch->grid);
   patch->grid = ft_grid_ref (target);
-  return TRUE;
 }

@@ -6,4 +6,4 @@
 
 /* Moves @patch to @target, whose nodes lie at @indices on its present grid, or at NAN. Currents are
  * bilinear between wet nodes, and a node is dry if the nearest one was. */
-gboolean ft_nc_resample (FtNcPatch *patch, FtGrid *target, const FtVec *indices, GError **error);
+void ft_nc_resample (FtNcPatch *patch, FtGrid *target, const FtVec *indices);

@@ -31,6 +31,12 @@ is_reference_time (const FtNcVar *var)
 }
 
 static gboolean
+is_lead_time (const FtNcVar *var)
+{
+  return ft_nc_is (ft_nc_text (var, "standard_name"), "forecast_period");
+}
+
+static gboolean
 has_epoch (const FtNcVar *var)
 {
   return ft_nc_mentions (ft_nc_text (var, "units"), "since after");
@@ -48,8 +54,7 @@ rate_time (const FtNcVar *var, const FtNcVar *current, const FtNcDim *dim)
   if (!ft_nc_var_is_numeric (var) || !ft_nc_var_runs_along (var, dim))
     return 0;
   if (!is_coordinate && !is_standard && !is_named &&
-      !(has_epoch (var) && (dim != NULL || is_listed)) &&
-      !(dim != NULL && ft_nc_is (ft_nc_text (var, "standard_name"), "forecast_period")))
+      !(has_epoch (var) && (dim != NULL || is_listed)) && !(dim != NULL && is_lead_time (var)))
     return 0;
   if (is_reference_time (var))
     return is_coordinate || is_named;
@@ -181,12 +186,59 @@ borrow_epoch (Clock *clock, GError **error)
   return TRUE;
 }
 
+/* The converse: reference times are valid after the lead time, if the file has just one. */
+static gboolean
+add_lead_time (Clock *clock, GError **error)
+{
+  const FtNcFile *file = clock->var->file;
+
+  for (guint k = 0; k < file->vars->len; k++)
+    {
+      const FtNcVar *var = ft_nc_file_var (file, k);
+      double unit = is_lead_time (var) ? ft_nc_unit_factor (ft_nc_text (var, "units"), "s") : NAN;
+      g_autofree double *value = NULL;
+
+      if (isnan (unit) || !ft_nc_var_is_numeric (var) || !ft_nc_var_runs_along (var, NULL))
+        continue;
+      value = ft_nc_read_axis (var, NULL, error);
+      clock->epoch += value != NULL ? *value * unit : 0;
+      return value != NULL;
+    }
+  return TRUE;
+}
+
+/* Lead times cannot align members that start at different times. */
+static gboolean
+refuse_lagged_members (const FtNcVar *current, const FtNcAxes *axes, GError **error)
+{
+  for (guint k = 0; k < current->file->vars->len && ft_nc_axes_length (axes, FT_NC_MEMBER) > 1; k++)
+    {
+      const FtNcVar *var = ft_nc_file_var (current->file, k);
+
+      if (has_epoch (var) && ft_nc_var_has_dim (var, axes->dims[FT_NC_MEMBER]))
+        return ft_nc_fail (var->file, error, FT_ERROR_UNSUPPORTED,
+                           _("The time “%s” differs from member to member. Write each member to a file of its own, and open those together."),
+                              var->path);
+    }
+  return TRUE;
+}
+
+static gboolean
+set_clock (Clock *clock, const FtNcVar *time, GError **error)
+{
+  if (!read_clock (clock, time, error))
+    return FALSE;
+  if (isnan (clock->epoch))
+    return clock->calendar == FT_NC_CALENDAR_UNKNOWN || borrow_epoch (clock, error);
+  return !is_reference_time (time) || add_lead_time (clock, error);
+}
+
 static gboolean
 convert_to_utc (FtNcTimes *times, const Clock *clock)
 {
   FtNcFile *file = clock->var->file;
 
-  if (isnan (clock->epoch) && !clock->packed_dates)
+  if (isnan (clock->epoch) && !clock->packed_dates && clock->calendar != FT_NC_CALENDAR_UNKNOWN)
     {
       ft_nc_note (file, _("The time “%s” has no epoch, so times count from the forecast’s start."),
                            clock->var->path);
@@ -195,7 +247,8 @@ convert_to_utc (FtNcTimes *times, const Clock *clock)
 
   for (int k = 0; k < times->n; k++)
     if (isfinite (times->seconds[k]) &&
-        isnan (ft_nc_calendar_to_utc (clock->calendar, times->seconds[k])))
+        (clock->calendar == FT_NC_CALENDAR_UNKNOWN ||
+         isnan (ft_nc_calendar_to_utc (clock->calendar, times->seconds[k]))))
       {
         ft_nc_note (file, _("Some dates of “%s” are not in the real calendar, so times count from the forecast’s start."),
                              clock->var->path);
@@ -274,6 +327,8 @@ ft_nc_times_read (FtNcTimes *times, const FtNcVar *var, const FtNcAxes *axes, GE
   if (times->n == 1 && (time == NULL || is_reference_time (time)) && find_time (var, NULL) != NULL)
     time = find_time (var, NULL);
 
+  if (!has_epoch (time) && !refuse_lagged_members (var, axes, error))
+    return FALSE;
   if (times->n == 1 && ft_nc_units_are_blank (ft_nc_text (time, "units")))
     {
       times->timeless = TRUE;
@@ -285,7 +340,7 @@ ft_nc_times_read (FtNcTimes *times, const FtNcVar *var, const FtNcAxes *axes, GE
                        _("No variable gives the times along “%s”. Add one, with units such as “hours since 2020-01-31 00:00”."),
                           dim->name);
 
-  if (!read_clock (&clock, time, error) || (isnan (clock.epoch) && !borrow_epoch (&clock, error)) ||
+  if (!set_clock (&clock, time, error) ||
       (times->seconds = ft_nc_read_axis (time, dim, error)) == NULL)
     return FALSE;
   for (int k = 0; k < times->n; k++)

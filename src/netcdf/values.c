@@ -13,10 +13,14 @@
 /* Beyond any quantity, and below every customary huge fill value. */
 #define HUGE_VALUE 9.9e19
 
+/* In m/s. */
+#define TINY_SPEED 0.05
+#define HUGE_SPEED 50.0
+
 /* Loops of a fixed length are the ones that compilers vectorise at -O2. */
 #define BATCH 16
 
-/* All but the scale and the offset apply to values as they are stored. */
+/* Fills and bounds apply to values as they are stored. */
 typedef struct
 {
   double fills[MAX_FILLS]; /* NAN where unused */
@@ -25,6 +29,7 @@ typedef struct
   double wrap; /* added to negative integers that are meant to be unsigned */
   double scale;
   double offset;
+  double factor; /* from the variable's units to ours */
 } Packing;
 
 typedef struct
@@ -68,7 +73,17 @@ as_unsigned (const Packing *packing, double stored)
   return stored < 0 ? stored + packing->wrap : stored;
 }
 
-/* CF wants a valid range in the stored type. One in reals on packed integers is unpacked. */
+/* CF wants the valid range of packed values in their stored type, but many files give it unpacked.
+ * Only one reading makes sense for a current: a bound is neither tiny nor huge. */
+static gboolean
+is_unpacked (const Packing *packing, const FtNcAttribute *attribute, double bound, gboolean is_low)
+{
+  if (is_real (attribute->type))
+    return fabs (bound * packing->factor) < HUGE_SPEED;
+  return (is_low ? bound < 0 : bound > 0) && packing->wrap == 0 &&
+         fabs (bound * packing->scale * packing->factor) < TINY_SPEED;
+}
+
 static void
 narrow_range (Packing *packing, const FtNcVar *var, const char *name, gsize k, gboolean is_low)
 {
@@ -79,7 +94,7 @@ narrow_range (Packing *packing, const FtNcVar *var, const char *name, gsize k, g
     return;
 
   bound = attribute->numbers[k];
-  if (is_real (attribute->type) && !is_real (var->type) && fabs (bound * packing->scale) < 1)
+  if (!is_real (var->type) && is_unpacked (packing, attribute, bound, is_low))
     {
       bound = (bound - packing->offset) / packing->scale;
       is_low ^= packing->scale < 0;
@@ -95,7 +110,7 @@ narrow_range (Packing *packing, const FtNcVar *var, const char *name, gsize k, g
 }
 
 static Packing
-find_packing (const FtNcVar *var, gboolean is_coordinate)
+find_packing (const FtNcVar *var, double factor, gboolean is_coordinate)
 {
   const FtNcAttribute *missing = ft_nc_attribute (var, "missing_value");
   Packing packing = {
@@ -104,6 +119,7 @@ find_packing (const FtNcVar *var, gboolean is_coordinate)
     .high = HUGE_VALUE,
     .scale = ft_nc_number (var, "scale_factor", 1),
     .offset = ft_nc_number (var, "add_offset", 0),
+    .factor = factor,
   };
 
   if (ft_nc_is (ft_nc_text (var, "_unsigned"), "true"))
@@ -136,7 +152,7 @@ find_packing (const FtNcVar *var, gboolean is_coordinate)
 static void
 unpack_coordinates (const FtNcVar *var, double *values, gsize n)
 {
-  Packing packing = find_packing (var, TRUE);
+  Packing packing = find_packing (var, 1, TRUE);
 
   for (gsize k = 0; k < n; k++)
     {
@@ -158,14 +174,14 @@ to_float (double value)
 
 /* @n is a multiple of BATCH. Returns whether any value was beyond @limit. */
 static gboolean
-unpack_data (const Packing *packing, double factor, float limit, float *values, gsize n)
+unpack_data (const Packing *packing, float limit, float *values, gsize n)
 {
   const float fills[MAX_FILLS] = { to_float (packing->fills[0]), to_float (packing->fills[1]),
                                    to_float (packing->fills[2]), to_float (packing->fills[3]) };
   const float low = to_float (packing->low);
   const float high = to_float (packing->high);
-  const float scale = to_float (packing->scale * factor);
-  const float offset = to_float (packing->offset * factor);
+  const float scale = to_float (packing->scale * packing->factor);
+  const float offset = to_float (packing->offset * packing->factor);
   int absurd[BATCH] = { 0 };
   int any_absurd = 0;
 
@@ -302,7 +318,7 @@ ft_nc_read_block (const FtNcVar *var,
 {
   Slab slab = find_slab (var, axes, box, 1, block->strides);
   gsize padded = (slab.size + BATCH - 1) / BATCH * BATCH;
-  Packing packing = find_packing (var, FALSE);
+  Packing packing = find_packing (var, factor, FALSE);
   int status;
   int group;
 
@@ -324,7 +340,7 @@ ft_nc_read_block (const FtNcVar *var,
   if (!ft_nc_check (var->file, status == NC_ERANGE ? NC_NOERR : status, error))
     return FALSE;
 
-  block->had_absurd |= unpack_data (&packing, factor, (float) limit, block->values, padded);
+  block->had_absurd |= unpack_data (&packing, (float) limit, block->values, padded);
   return TRUE;
 }
 

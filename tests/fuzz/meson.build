@@ -1,6 +1,7 @@
 # Each has its function in NAME.c, and its seeds and past findings in corpus/NAME.
 fuzz_targets = [
   'missions',
+  'netcdf',
   'positions',
   'speeds',
   'times',

@@ -1,3 +1,17 @@
 unit_tests += {
-  'netcdf/forecasts': files('test-forecasts.c'),
+  'netcdf/forecasts': files('forecasts.c'),
+  'threads/netcdf-round-trip': files('round-trip.c'),
 }
+
+# These write their forecasts with Debian's netCDF4-python, and read them through fairtide-cli.
+foreach name : ['broken', 'depths', 'forms', 'grids', 'times', 'variables', 'writing']
+  test(
+    name,
+    find_program('/usr/bin/python3', required: false, disabler: true),
+    args: ['-B', files(name + '.py'), cli_program],
+    env: test_env,
+    protocol: 'tap',
+    suite: 'netcdf',
+    timeout: 300,
+  )
+endforeach

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "base/parse.h"
-#include "netcdf/read.h"
+#include "plan/planner.h"
 #include "support/support.h"
 
 static const char *const structured[] = {
@@ -176,6 +176,72 @@ read_sets (const char *first, const char *second)
   return read_source (source, NULL);
 }
 
+/* Looks along each leg for itself, rather than trusting the planner's own test. */
+static void
+assert_on_water (const FtEnsemble *ensemble, const FtRoute *route)
+{
+  for (guint k = 1; k < route->path->len; k++)
+    for (int step = 0; step <= 50; step++)
+      {
+        FtVec position = ft_grid_between (ensemble->grid, route->positions[k - 1],
+                                          route->positions[k], step / 50.0);
+
+        g_assert_true (ft_ensemble_is_wet (ensemble, locate (ensemble, position)));
+      }
+}
+
+/* The mean route's expected time. */
+static double
+plan_hours (FtEnsemble *ensemble, FtVec start, FtVec target, double speed)
+{
+  g_autoptr (FtMission) mission = ft_mission_new ();
+  g_autoptr (FtPlanner) planner = ft_planner_new (1);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (FtPlan) plan = NULL;
+  const FtRoute *route;
+
+  mission->has_start = TRUE;
+  mission->start = start;
+  mission->speed = speed;
+  g_array_append_val (mission->targets, target);
+  plan = ft_planner_run (planner, ensemble, mission, NULL, NULL, &error);
+  g_assert_no_error (error);
+  g_assert_cmpint (plan->targets[0].status, ==, FT_TARGET_OK);
+
+  route = ft_target_find_route (&plan->targets[0], FT_ROUTE_MEAN, -1);
+  assert_on_water (ensemble, route);
+  return route->mean_time / 3600;
+}
+
+/* The reference is a search over eight neighbours, which is good to 3 %. */
+static void
+test_trip (gconstpointer name)
+{
+  g_autoptr (JsonObject) set = find_expected (name);
+  g_autoptr (FtEnsemble) ensemble = read_sets (name, NULL);
+  JsonObject *trip;
+  FtVec start;
+  FtVec target;
+  double speed;
+  double reference;
+  double hours;
+
+  if (set == NULL)
+    return;
+  trip = json_object_get_object_member (set, "trip");
+  reference = json_object_get_double_member (trip, "graph_hours");
+  start = get_position (trip, "start");
+  target = get_position (trip, "target");
+  speed = json_object_get_double_member (trip, "speed");
+  hours = plan_hours (ensemble, start, target, speed);
+  g_test_message ("%.2f h, against %.2f h", hours, reference);
+  g_assert_cmpfloat (hours, <=, 1.03 * reference);
+
+  /* None of these seas adds 1 m/s all the way. */
+  g_assert_cmpfloat (3600 * hours * (speed + 1), >,
+                     ft_grid_distance (ensemble->grid, start, target));
+}
+
 static void
 test_two_models (void)
 {
@@ -205,6 +271,10 @@ test_two_models (void)
                              <, 0.002);
         }
   g_assert_cmpint (n_compared, >, 400);
+
+  /* 33 km at 1.5 m/s take 6.2 h in still water. */
+  ft_assert_relative (
+      plan_hours (both, ft_vec (14.152453, 67.247544), ft_vec (13.67102, 67.01455), 1.5), 6.2, 0.3);
 }
 
 int
@@ -214,8 +284,10 @@ main (int argc, char **argv)
   for (gsize k = 0; k < G_N_ELEMENTS (structured); k++)
     {
       g_autofree char *values = g_strconcat ("/forecasts/values/", structured[k], NULL);
+      g_autofree char *trip = g_strconcat ("/forecasts/trip/", structured[k], NULL);
 
       g_test_add_data_func (values, structured[k], test_values);
+      g_test_add_data_func (trip, structured[k], test_trip);
     }
   g_test_add_data_func ("/forecasts/refused/fvcom", "fvcom-sfbofs", test_mesh);
   g_test_add_data_func ("/forecasts/refused/schism", "schism-nz", test_mesh);
