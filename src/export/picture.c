@@ -61,19 +61,12 @@ get_aspect (const Page *page)
 static void
 draw_map (cairo_t *cr, const Page *page, const FtMap *map, FtLevels levels, FtRect rect)
 {
-  g_autoptr (FtTracks) tracks = NULL;
-
   if (page->measuring)
     return;
 
-  tracks = ft_tracks_new (map);
   cairo_save (cr);
   cairo_translate (cr, rect.x, rect.y);
-  ft_map_draw (cr, map, levels, tracks);
-  cairo_rectangle (cr, 0, 0, rect.width, rect.height);
-  ft_set_colour (cr, ft_map_theme (map)->faint, 1);
-  cairo_set_line_width (cr, map->small ? 0.5 : 1);
-  cairo_stroke (cr);
+  ft_map_draw (cr, map, levels);
   if (!map->small)
     ft_graticule_draw_outer_labels (cr, map);
   cairo_restore (cr);
@@ -100,11 +93,12 @@ draw_single_map (cairo_t *cr, const Page *page, FtRect box)
       floor (box.width - LATITUDE_ROOM - (legend != NULL ? legend->size.x + PART_GAP : 0));
   FtRect rect = { box.x + LATITUDE_ROOM, box.y,
                   round (CLAMP (TALLEST_MAP * aspect, LEAST_MAP_SIDE, widest)), 0 };
-  FtLevels levels = ft_levels_for_scene (page->scene);
+  FtLevels levels;
   FtMap map;
 
   rect.height = round (CLAMP (rect.width / aspect, LEAST_MAP_SIDE, TALLEST_MAP));
   map = frame_map (page, page->scene, rect);
+  levels = ft_levels_for_map (&map);
   draw_map (cr, page, &map, levels, rect);
   if (legend != NULL)
     ft_legend_draw (cr, legend, ft_vec (rect.x + rect.width + PART_GAP, rect.y));
@@ -119,7 +113,7 @@ draw_small_maps (cairo_t *cr, const Page *page, FtRect box)
 {
   FtPanels panels = ft_panels_for_scene (page->scene);
   FtScene first = ft_scene_for_panel (page->scene, FT_NO_MEMBER);
-  FtLevels levels = ft_levels_for_scene (&first);
+  FtLevels levels = { 0 };
   double aspect = CLAMP (get_aspect (page), 0.5, 3);
   int n_columns =
       MAX (ft_panels_choose_columns (panels.n_panels, ft_vec (box.width, box.width), aspect),
@@ -142,6 +136,8 @@ draw_small_maps (cairo_t *cr, const Page *page, FtRect box)
       cell.y += FT_PANEL_TITLE_HEIGHT;
       cell.height -= FT_PANEL_TITLE_HEIGHT;
       map = frame_map (page, &panel, cell);
+      if (number == 0)
+        levels = ft_levels_for_map (&map);
       draw_map (cr, page, &map, levels, cell);
     }
 
@@ -256,8 +252,8 @@ ft_picture_write (const FtScene *scene,
   own = ft_scene_copy (&planned);
 
   basemap = ft_basemap_new (own->ensemble);
-  page = (Page){ own, options != NULL ? options : &usual, basemap, basemap->projection->extent,
-                 FALSE };
+  page = (Page){ own, options != NULL ? options : &usual, basemap,
+                 ft_map_routes_box (own, basemap->projection), FALSE };
   if (page.options->has_area)
     page.shown = ft_projection_box_of_area (basemap->projection, page.options->area);
 

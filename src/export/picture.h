@@ -11,7 +11,8 @@ typedef enum
   FT_PICTURE_PDF,
 } FtPictureFormat;
 
-/* All zero is the whole grid as one map, with the comparison under it. */
+/* All zero is one map with the comparison under it. It shows the whole grid, unless the routes
+ * would be specks on that. */
 typedef struct
 {
   gboolean has_area;

@@ -6,8 +6,9 @@
 #define POINTS_PER_SIDE 256
 
 #define N_SPEED_SAMPLES 2000
-#define BRISK_QUANTILE 0.96
-#define STILL_WATER 0.001 /* m/s */
+#define BRISK_QUANTILE 0.95
+#define BRISK_OVER_MEDIAN 1.7 /* at least, or a uniform current's arrows would join up */
+#define STILL_WATER 0.001     /* m/s */
 
 static FtShape *
 trace_edge (const FtProjection *projection)
@@ -96,7 +97,10 @@ measure_brisk_speed (const FtEnsemble *ensemble)
         g_array_append_val (speeds, speed);
     }
   ft_sample_sort (speeds);
-  return speeds->len > 0 ? ft_sample_quantile (speeds, BRISK_QUANTILE) : 1;
+  if (speeds->len == 0)
+    return 1;
+  return MAX (ft_sample_quantile (speeds, BRISK_QUANTILE),
+              BRISK_OVER_MEDIAN * ft_sample_quantile (speeds, 0.5));
 }
 
 double

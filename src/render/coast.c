@@ -5,12 +5,13 @@
 /* The mask is carried this many cells past the grid, so that the coast meets its edge cleanly. */
 #define PADDING 5
 
-#define FAIRING_PASSES 24
+#define FAIRING_PASSES 48
+#define OVER_RELAXATION 1.6
 
 /* In cells: how far inland a point must and may go. Land that is one cell thick keeps its body. */
 #define LEAST_RETREAT 0.01
 #define THIN_RETREAT 0.2
-#define THICK_RETREAT 0.8
+#define THICK_RETREAT 0.9
 
 typedef struct
 {
@@ -87,7 +88,7 @@ make_corner_knot (const Survey *survey, FtVec cell, FtVec out)
   return make_knot (corner, out, depth, -retreat (survey, cell, along), -LEAST_RETREAT);
 }
 
-/* Projected Gauss-Seidel on the bending energy Σ |x[k-1] - 2 x[k] + x[k+1]|². */
+/* Projected over-relaxation on the bending energy Σ |x[k-1] - 2 x[k] + x[k+1]|². */
 static void
 fair (Knot *knots, guint n)
 {
@@ -98,6 +99,8 @@ fair (Knot *knots, guint n)
         FtVec far = ft_vec_add (knots[(k + n - 2) % n].at, knots[(k + 2) % n].at);
         FtVec best = ft_vec_step (ft_vec_scale (near, 4.0 / 6), far, -1.0 / 6);
         FtArea room = knots[k].room;
+
+        best = ft_vec_lerp (knots[k].at, best, OVER_RELAXATION);
 
         knots[k].at =
             ft_vec (CLAMP (best.x, room.west, room.east), CLAMP (best.y, room.south, room.north));

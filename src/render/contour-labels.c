@@ -4,7 +4,7 @@
 
 /* In pixels. */
 #define LABEL_INTERVAL 520 /* along one contour */
-#define CLEARANCE 14       /* between labels */
+#define CLEARANCE 10       /* between labels */
 #define TRY_INTERVAL 12
 
 /* The least ratio of chord to arc under a label. */

@@ -4,7 +4,7 @@
 #include "render/text.h"
 #include "render/ticks.h"
 
-#define LEAST_SPACING 110 /* pixels */
+#define LEAST_SPACING 90 /* pixels */
 #define RANGE_SAMPLES 8
 #define CURVE_SIDES 96
 #define MOST_LINES 80
@@ -81,7 +81,7 @@ lay_out (const FtMap *map)
   const FtViewport *view = &map->view;
   FtProjectionKind kind = view->projection->kind;
   Graticule graticule = { .map = map };
-  double least = MIN (LEAST_SPACING, MIN (view->width, view->height) / 3.5) / view->scale;
+  double least = MIN (LEAST_SPACING, MIN (view->width, view->height) / 5) / view->scale;
   double degrees = least / FT_RADIANS_PER_DEGREE;
   double squeeze;
 
@@ -144,8 +144,12 @@ foreach_line (const FtMap *map, LineFunc func, gpointer user_data)
   for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++)
     {
       double step = graticule.steps[axis];
-      double first = ceil ((axis == AXIS_X ? range.west : range.south) / step);
-      double end = axis == AXIS_X ? range.east : range.north;
+      double first = ceil ((axis == AXIS_X ? range.west : range.south) / step - 1e-6);
+      double end = (axis == AXIS_X ? range.east : range.north) + step * 1e-6;
+
+      /* A meridian is drawn once, though the view rings a pole. */
+      if (axis == AXIS_X && map->view.projection->kind == FT_PROJECTION_STEREOGRAPHIC)
+        end = MIN (end, range.west + 360 - step / 2);
 
       for (int k = 0; k < MOST_LINES && (first + k) * step < end; k++)
         {
@@ -209,34 +213,31 @@ place_label (
     const Line *line, const FtViewport *view, gboolean outer, FtVec *at, FtTextStyle *style)
 {
   gboolean curved = view->projection->kind == FT_PROJECTION_STEREOGRAPHIC;
-  FtVec bottom;
-  FtVec side;
-  gboolean meets_bottom = find_crossing (line, view, AXIS_Y, view->height, &bottom) ||
-                          (!curved && line->axis == AXIS_X);
-  gboolean meets_side = find_crossing (line, view, AXIS_X, outer ? 0 : view->width, &side);
-
-  if (!curved)
-    bottom = ft_vec (line->pixels[0].x, view->height);
+  FtVec bottom = ft_vec (line->pixels[0].x, view->height);
+  FtVec side = ft_vec (outer ? 0 : view->width, line->pixels[0].y);
+  gboolean meets_bottom =
+      curved ? find_crossing (line, view, AXIS_Y, bottom.y, &bottom) : line->axis == AXIS_X;
+  gboolean meets_side =
+      curved ? find_crossing (line, view, AXIS_X, side.x, &side) : line->axis == AXIS_Y;
 
   if (meets_bottom && (line->axis == AXIS_X || !meets_side))
     {
-      *at = ft_vec (bottom.x, bottom.y + (outer ? 4 : -3));
+      *at = ft_vec (bottom.x, bottom.y + (outer ? 6 : -3));
       style->anchor = ft_vec (0.5, outer ? 0 : 1);
       return TRUE;
     }
   if (meets_side)
     {
-      *at = ft_vec (side.x - 5, side.y);
+      *at = ft_vec (side.x - 6, side.y);
       style->anchor = ft_vec (1, 0.5);
       return TRUE;
     }
-  if (!curved || line->axis == AXIS_X)
-    return FALSE;
 
   /* A parallel that rings the pole meets no edge. */
   *at = line->pixels[CURVE_SIDES * 13 / 24];
   style->anchor = ft_vec (0.5, 0.5);
-  return ft_rect_contains (ft_rect_grow (ft_viewport_rect (view), -20), *at);
+  return line->axis == AXIS_Y &&
+         ft_rect_contains (ft_rect_grow (ft_viewport_rect (view), -20), *at);
 }
 
 static char *
@@ -268,7 +269,8 @@ label_line (const Graticule *graticule, const Line *line, gpointer user_data)
     return;
 
   box = ft_text_place (text, at, &style);
-  if (ft_rect_overlaps_any (ft_rect_grow (box, 3), labelling->taken) ||
+  if (ft_rect_overlaps_any ((FtRect){ box.x - 4, box.y + 2, box.width + 8, box.height - 4 },
+                            labelling->taken) ||
       (!labelling->outer && !ft_rect_encloses (ft_viewport_rect (&map->view), box)))
     return;
 

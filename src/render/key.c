@@ -106,6 +106,7 @@ draw_colour_bar (cairo_t *cr, const FtScene *scene, FtLevels levels, FtVec corne
 
       ft_set_colour (cr, style.colour, 1);
       ft_draw_line (cr, ft_vec (x, bar.y + bar.height), ft_vec (x, bar.y + bar.height + 3), 1);
+      x = MIN (x, bar.x + bar.width + 10 - ft_text_measure (text, &style).x / 2);
       ft_text_draw (cr, text, ft_vec (x, corner.y + NUMBERS_TOP), &style);
     }
 }

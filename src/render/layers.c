@@ -188,7 +188,7 @@ ft_layers_render (FtLayers *layers, const FtMap *map, int scale)
   Step first;
 
   still->map = ft_map_hold (map);
-  still->levels = ft_levels_for_scene (still->map.scene);
+  still->levels = ft_levels_for_map (&still->map);
   still->tracks = ft_tracks_new (&still->map);
 
   first = first_stale_step (layers, &still->map, scale, still->levels);
@@ -203,19 +203,35 @@ ft_layers_render (FtLayers *layers, const FtMap *map, int scale)
 }
 
 void
-ft_map_draw (cairo_t *cr, const FtMap *map, FtLevels levels, const FtTracks *tracks)
+ft_map_draw (cairo_t *cr, const FtMap *map, FtLevels levels)
 {
   g_autoptr (FtContours) contours = ft_ground_trace (map, levels);
-  g_autoptr (GArray) labels = g_array_new (FALSE, FALSE, sizeof (FtRect));
+  g_autoptr (FtTracks) tracks = ft_tracks_new (map);
+  g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (FtRect));
+  guint n_reserved;
+
+  /* Nothing is kept here, so the contours' labels can make way for the routes. */
+  ft_marks_draw (NULL, map, taken);
+  ft_tracks_add_boxes (tracks, &map->view, taken);
+  n_reserved = taken->len;
 
   cairo_save (cr);
   cairo_rectangle (cr, 0, 0, map->view.width, map->view.height);
   cairo_clip (cr);
-  ft_ground_draw (cr, map, contours, labels);
-  ft_quivers_draw (cr, map, labels);
+  ft_ground_draw (cr, map, contours, taken);
+  if (n_reserved > 0)
+    g_array_remove_range (taken, 0, n_reserved);
+  ft_quivers_draw (cr, map, taken);
   ft_zones_draw (cr, map);
   ft_tracks_draw (cr, map, tracks);
-  ft_marks_draw (cr, map);
-  ft_marks_draw_fleet (cr, map);
   cairo_restore (cr);
+
+  cairo_rectangle (cr, 0, 0, map->view.width, map->view.height);
+  ft_set_colour (cr, ft_map_theme (map)->faint, 1);
+  cairo_set_line_width (cr, map->small ? 0.5 : 1);
+  cairo_stroke (cr);
+
+  g_array_set_size (taken, 0);
+  ft_marks_draw (cr, map, taken);
+  ft_marks_draw_fleet (cr, map);
 }

@@ -25,8 +25,8 @@ void ft_layers_free (FtLayers *layers);
 /* At @scale device pixels to each of the view's. */
 FtStill *ft_layers_render (FtLayers *layers, const FtMap *map, int scale);
 
-/* The same layers and the marks, straight on @cr and clipped to the view: for a vector picture. */
-void ft_map_draw (cairo_t *cr, const FtMap *map, FtLevels levels, const FtTracks *tracks);
+/* The same layers and the marks, straight on @cr and in a frame: for a vector picture. */
+void ft_map_draw (cairo_t *cr, const FtMap *map, FtLevels levels);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FtStill, ft_still_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FtLayers, ft_layers_free)

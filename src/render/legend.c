@@ -4,6 +4,7 @@
 
 #include "plan/comparison.h"
 #include "render/route-style.h"
+#include "render/sample.h"
 #include "render/text.h"
 
 #define ROW_HEIGHT 18
@@ -16,11 +17,14 @@
 /* Members go into more columns once there are more than this many. */
 #define BEST_ROWS 8
 
+#define N_SAMPLES 1000
+
 typedef enum
 {
   ENTRY_ROUTE,
   ENTRY_BEYOND,
   ENTRY_STOP,
+  ENTRY_UNREACHED,
   ENTRY_NOTE,
 } EntryKind;
 
@@ -156,25 +160,52 @@ add_members (FtLegend *legend, FtVec room)
              room.x);
 }
 
+/* Whether enough water to be noticed has no time. */
+static gboolean
+has_unreached_water (const FtScene *scene)
+{
+  const FtField *field = ft_scene_get_field (scene);
+  int n_unreached = 0;
+
+  for (guint k = 0; field != NULL && k < N_SAMPLES; k++)
+    {
+      int node = ft_sample_node (field->lattice, k);
+
+      n_unreached += field->lattice->links[node] != 0 && !isfinite (field->time[node]);
+    }
+  return n_unreached > N_SAMPLES / 500;
+}
+
+static char *
+describe_unreached_water (const FtScene *scene)
+{
+  if (scene->field == FT_SHOW_OWN_TIME || scene->ensemble->n_members == 1)
+    return g_strdup (_("Out of reach"));
+  return g_strdup (_("No route sure to arrive"));
+}
+
 FtLegend *
 ft_legend_new (const FtScene *scene, const FtTracks *tracks, FtVec room)
 {
   g_autoptr (FtLegend) legend = g_new0 (FtLegend, 1);
   gboolean beyond = ft_tracks_have_beyond (tracks);
   gboolean stops = ft_tracks_have_stops (tracks, scene);
+  gboolean unreached = has_unreached_water (scene);
 
   legend->scene = scene;
   legend->entries = g_array_new (FALSE, FALSE, sizeof (Entry));
   g_array_set_clear_func (legend->entries, clear_entry);
 
   add_route (legend, FT_ROUTE_MEAN, room.x);
-  add_members (legend, ft_vec (room.x, room.y - (1 + beyond + stops) * ROW_HEIGHT));
+  add_members (legend, ft_vec (room.x, room.y - (1 + beyond + stops + unreached) * ROW_HEIGHT));
   add_route (legend, FT_ROUTE_AVERAGED, room.x);
   add_route (legend, FT_ROUTE_STRAIGHT, room.x);
   if (beyond)
     add_row (legend, ENTRY_BEYOND, (FtRouteId){ 0 }, g_strdup (_("Beyond the forecast")), room.x);
   if (stops)
     add_row (legend, ENTRY_STOP, (FtRouteId){ 0 }, g_strdup (_("Stopped by the current")), room.x);
+  if (unreached)
+    add_row (legend, ENTRY_UNREACHED, (FtRouteId){ 0 }, describe_unreached_water (scene), room.x);
   return legend->entries->len > 0 ? g_steal_pointer (&legend) : NULL;
 }
 
@@ -188,20 +219,34 @@ ft_legend_free (FtLegend *legend)
 static void
 draw_sample (cairo_t *cr, const FtScene *scene, const Entry *entry, FtRect rect)
 {
+  const FtTheme *theme = ft_theme_get (scene->dark);
   FtRouteStyle style = ft_route_style (entry->id, scene->dark);
 
-  if (entry->kind == ENTRY_STOP)
+  switch (entry->kind)
     {
-      ft_draw_stop (cr, ft_vec (rect.x + rect.width / 2, rect.y + rect.height / 2),
-                    ft_theme_get (scene->dark)->faint, scene->dark);
-      return;
-    }
-  if (entry->kind == ENTRY_BEYOND)
-    {
+    case ENTRY_BEYOND:
       style.id = ft_route_id (FT_ROUTE_STRAIGHT, FT_NO_MEMBER);
       style.beyond_forecast = TRUE;
+      G_GNUC_FALLTHROUGH;
+    case ENTRY_ROUTE:
+      ft_route_style_draw_sample (cr, &style, rect);
+      break;
+    case ENTRY_STOP:
+      ft_draw_stop (cr, ft_vec (rect.x + rect.width / 2, rect.y + rect.height / 2), theme->faint,
+                    scene->dark);
+      break;
+    case ENTRY_UNREACHED:
+      ft_add_rounded_rect (cr, ft_rect_grow (rect, -3.5), 2);
+      ft_set_colour (cr, theme->unreachable, 1);
+      cairo_fill_preserve (cr);
+      ft_set_colour (cr, theme->ink, 0.3);
+      cairo_set_line_width (cr, 1);
+      cairo_stroke (cr);
+      break;
+    case ENTRY_NOTE:
+    default:
+      break;
     }
-  ft_route_style_draw_sample (cr, &style, rect);
 }
 
 void
@@ -222,8 +267,7 @@ ft_legend_draw (cairo_t *cr, const FtLegend *legend, FtVec corner)
           ft_set_colour (cr, ft_theme_get (scene->dark)->accent, 0.2);
           cairo_fill (cr);
         }
-      if (entry->kind != ENTRY_NOTE)
-        draw_sample (cr, scene, entry, (FtRect){ rect.x, rect.y, SAMPLE_WIDTH, ROW_HEIGHT });
+      draw_sample (cr, scene, entry, (FtRect){ rect.x, rect.y, SAMPLE_WIDTH, ROW_HEIGHT });
       style.max_width = MAX (rect.width - get_indent (entry), 1);
       ft_text_draw (cr, entry->text,
                     ft_vec (rect.x + get_indent (entry), rect.y + ROW_HEIGHT / 2.0), &style);

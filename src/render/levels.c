@@ -6,6 +6,8 @@
 #define MOST_BANDS 16
 #define MOST_HOURS 96 /* a longer scale is written in days */
 #define N_SAMPLES 1500
+#define VIEW_SAMPLES 12 /* a side */
+#define CLOSE_UP_FACTOR 2
 
 /* An unconverged field's scale stops at this many times the longest trip in still water. */
 #define GUESS_FACTOR 1.5
@@ -27,9 +29,7 @@ sample_field (GArray *times, const FtField *field, int member, guint n_samples)
 
   for (guint k = 0; k < n_samples; k++)
     {
-      int node =
-          ft_lattice_node (field->lattice, (int) (ft_sample_spread (k, 0) * field->lattice->nx),
-                           (int) (ft_sample_spread (k, 1) * field->lattice->ny));
+      int node = ft_sample_node (field->lattice, k);
       float time =
           member == FT_NO_MEMBER ? field->time[node] : ft_field_member_time (field, node, member);
 
@@ -76,9 +76,48 @@ longest_still_water_time (const FtVoyage *voyage)
   return farthest / voyage->speed;
 }
 
-FtLevels
-ft_levels_for_scene (const FtScene *scene)
+/* The latest u in view, or 0 if the view has none. Every kind of field is much like u. */
+static double
+latest_in_view (const FtMap *map)
 {
+  const FtField *field = map->scene->plan->field;
+  double latest = 0;
+
+  for (int j = 0; j <= VIEW_SAMPLES; j++)
+    for (int i = 0; i <= VIEW_SAMPLES; i++)
+      {
+        FtVec pixel =
+            ft_vec (map->view.width * i / VIEW_SAMPLES, map->view.height * j / VIEW_SAMPLES);
+        FtVec index;
+
+        if (ft_viewport_locate (&map->view, pixel, &index) &&
+            ft_ensemble_is_wet (map->scene->ensemble, index))
+          {
+            double time = ft_field_time_at (field, index);
+
+            latest = isfinite (time) ? MAX (latest, time) : latest;
+          }
+      }
+  return latest;
+}
+
+static double
+close_in (const FtMap *map, double longest)
+{
+  const FtViewport *view = &map->view;
+  double zoom =
+      view->scale / ft_viewport_fit (view->projection, view->width, view->height, 0).scale;
+  double latest = zoom > 2 ? latest_in_view (map) : 0;
+
+  while (latest > 0 && longest > CLOSE_UP_FACTOR * latest)
+    longest /= CLOSE_UP_FACTOR;
+  return longest;
+}
+
+FtLevels
+ft_levels_for_map (const FtMap *map)
+{
+  const FtScene *scene = map->scene;
   g_autoptr (GArray) times = g_array_new (FALSE, FALSE, sizeof (float));
   FtLevels levels;
   double longest;
@@ -97,7 +136,7 @@ ft_levels_for_scene (const FtScene *scene)
   if (scene->plan->stage == FT_PLAN_SOLVING)
     longest = fmin (longest, GUESS_FACTOR * longest_still_water_time (&scene->plan->voyage));
 
-  levels = ft_levels_up_to (longest);
+  levels = ft_levels_up_to (close_in (map, longest));
   levels.open_ended = ft_sample_quantile (times, 1) > levels.step * levels.n_bands;
   return levels;
 }

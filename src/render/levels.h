@@ -2,8 +2,7 @@
 
 #pragma once
 
-#include "render/palette.h"
-#include "render/scene.h"
+#include "render/map.h"
 
 /* Band k holds the times from k to k + 1 steps; the last holds all later times too. */
 typedef struct
@@ -17,8 +16,9 @@ typedef struct
 FtLevels ft_levels_up_to (double longest);
 
 /* Levels for the bulk of the scene's times. A slow tail, or the guess that an unconverged field
- * still holds, falls in the last band and does not squeeze the rest. */
-FtLevels ft_levels_for_scene (const FtScene *scene);
+ * still holds, falls in the last band and does not squeeze the rest. A close view of the start gets
+ * finer levels, in large steps so that a pan seldom changes them. */
+FtLevels ft_levels_for_map (const FtMap *map);
 
 FtColour ft_levels_colour (FtLevels levels, int band, gboolean dark);
 

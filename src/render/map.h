@@ -19,20 +19,15 @@ typedef struct
 } FtMap;
 
 /* A map with its own scene and a reference to the basemap, for any thread, until it is released. */
-static inline FtMap
-ft_map_hold (const FtMap *map)
-{
-  return (FtMap){ ft_scene_copy (map->scene), ft_basemap_ref (map->basemap), map->view,
-                  map->small };
-}
+FtMap ft_map_hold (const FtMap *map);
+void ft_map_release (FtMap *map);
 
-static inline void
-ft_map_release (FtMap *map)
-{
-  if (map->scene != NULL)
-    ft_scene_free ((FtScene *) map->scene);
-  g_clear_pointer (&map->basemap, ft_basemap_unref);
-}
+/* The part of the plane that shows the whole grid best. A globe is turned to the start, and loses
+ * the poles, which Mercator's projection swells, unless the mission goes there. */
+FtArea ft_map_home_box (const FtScene *scene, const FtProjection *projection);
+
+/* The same, or where the routes would be specks in that, a part round them. */
+FtArea ft_map_routes_box (const FtScene *scene, const FtProjection *projection);
 
 static inline const FtTheme *
 ft_map_theme (const FtMap *map)

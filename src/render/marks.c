@@ -21,12 +21,18 @@ draw_disc (cairo_t *cr, FtVec centre, double radius, FtColour colour)
 static gboolean
 is_in_view (const FtMap *map, FtVec pixel)
 {
-  return ft_rect_contains (ft_rect_grow (ft_viewport_rect (&map->view), TARGET_RADIUS), pixel);
+  return ft_rect_contains (ft_rect_grow (ft_viewport_rect (&map->view), 2), pixel);
 }
 
 /* Words beside a mark: on the side that faces @away if there is room, so as to spare the routes. */
 static void
-draw_tag (cairo_t *cr, const FtMap *map, const char *text, FtVec mark, FtVec away, FtColour colour)
+draw_tag (cairo_t *cr,
+          const FtMap *map,
+          GArray *taken,
+          const char *text,
+          FtVec mark,
+          FtVec away,
+          FtColour colour)
 {
   FtTextStyle style = { .size = 11.5, .bold = TRUE, .colour = colour, .anchor = { 0.5, 0.5 } };
   FtVec size = ft_vec_add (ft_text_measure (text, &style), ft_vec (12, 4));
@@ -38,17 +44,22 @@ draw_tag (cairo_t *cr, const FtMap *map, const char *text, FtVec mark, FtVec awa
   FtVec offsets[] = { level ? beside : above, level ? above : beside, ft_vec_scale (above, -1),
                       ft_vec_scale (beside, -1) };
 
-  for (gsize k = 0; k < G_N_ELEMENTS (offsets); k++)
+  for (gsize k = 0; k < G_N_ELEMENTS (offsets) && is_in_view (map, mark); k++)
     {
       FtVec centre = ft_vec_add (mark, offsets[k]);
       FtRect box = ft_rect_around (centre, size);
 
-      if (ft_rect_encloses (ft_viewport_rect (&map->view), box))
+      if (!ft_rect_encloses (ft_viewport_rect (&map->view), box) ||
+          ft_rect_overlaps_any (box, taken))
+        continue;
+
+      g_array_append_val (taken, box);
+      if (cr != NULL)
         {
           ft_draw_card (cr, box, map->scene->dark);
           ft_text_draw (cr, text, centre, &style);
-          return;
         }
+      return;
     }
 }
 
@@ -80,18 +91,14 @@ draw_start (cairo_t *cr, const FtMap *map, FtVec position)
   draw_disc (cr, pixel, radius + 1.8, theme->paper);
   draw_disc (cr, pixel, radius, theme->ink);
   draw_disc (cr, pixel, 0.56 * radius, theme->paper);
-  if (!map->small)
-    draw_tag (cr, map,
-              C_("on the map", "Start"), pixel,
-                  get_way_out (map, ft_scene_find_route (map->scene, map->scene->route), FALSE),
-                  theme->ink);
 }
 
 /* The plan's results for the mission's target @number, unless that has moved since. */
 static const FtTarget *
 get_results (const FtScene *scene, int number)
 {
-  if (scene->plan == NULL || number >= scene->plan->n_targets ||
+  if (scene->plan == NULL || number < 0 || number >= scene->plan->n_targets ||
+      number >= (int) scene->mission->targets->len ||
       !ft_vec_equal (g_array_index (scene->plan->mission->targets, FtVec, number),
                      g_array_index (scene->mission->targets, FtVec, number)))
     return NULL;
@@ -116,15 +123,22 @@ describe_arrival (const FtTarget *results, const FtRoute *route)
 }
 
 static void
-draw_arrival (cairo_t *cr, const FtMap *map, const FtTarget *results, FtVec pixel)
+draw_tags (cairo_t *cr, const FtMap *map, GArray *taken)
 {
+  const FtScene *scene = map->scene;
   const FtTheme *theme = ft_map_theme (map);
-  const FtRoute *route = ft_scene_find_route (map->scene, map->scene->route);
-  g_autofree char *text = describe_arrival (results, route);
+  const FtRoute *route = ft_scene_find_route (scene, scene->route);
+  const FtTarget *results = get_results (scene, scene->target);
+  g_autofree char *arrival = results != NULL ? describe_arrival (results, route) : NULL;
 
-  if (text != NULL)
-    draw_tag (cr, map, text, pixel, get_way_out (map, route, TRUE),
+  if (arrival != NULL)
+    draw_tag (cr, map, taken, arrival, ft_viewport_project (&map->view, results->position),
+              get_way_out (map, route, TRUE),
               route != NULL && isfinite (route->mean_time) ? theme->ink : theme->danger);
+  if (scene->mission->has_start)
+    draw_tag (cr, map, taken,
+              C_("on the map", "Start"), ft_viewport_project (&map->view, scene->mission->start),
+                  get_way_out (map, route, FALSE), theme->ink);
 }
 
 static void
@@ -152,21 +166,35 @@ draw_target (cairo_t *cr, const FtMap *map, int number)
   draw_disc (cr, pixel, radius, colour);
   if (!selected)
     draw_disc (cr, pixel, radius - 1.6, theme->paper);
-  if (map->small)
-    return;
+  if (!map->small)
+    ft_text_draw (cr, text, pixel, &style);
+}
 
-  ft_text_draw (cr, text, pixel, &style);
-  if (selected && results != NULL)
-    draw_arrival (cr, map, results, pixel);
+static void
+reserve_mark (const FtMap *map, FtVec position, GArray *taken)
+{
+  FtRect box = ft_rect_around (ft_viewport_project (&map->view, position),
+                               ft_vec (2 * TARGET_RADIUS, 2 * TARGET_RADIUS));
+
+  g_array_append_val (taken, box);
 }
 
 void
-ft_marks_draw (cairo_t *cr, const FtMap *map)
+ft_marks_draw (cairo_t *cr, const FtMap *map, GArray *taken)
 {
   const FtMission *mission = map->scene->mission;
   int selected = map->scene->target;
 
   if (mission == NULL)
+    return;
+
+  if (mission->has_start)
+    reserve_mark (map, mission->start, taken);
+  for (guint number = 0; number < mission->targets->len; number++)
+    reserve_mark (map, g_array_index (mission->targets, FtVec, number), taken);
+  if (!map->small)
+    draw_tags (cr, map, taken);
+  if (cr == NULL)
     return;
 
   if (mission->has_start)

@@ -5,8 +5,9 @@
 
 #include "render/map.h"
 
-/* The mission's start and targets, with the selected route's expected time. */
-void ft_marks_draw (cairo_t *cr, const FtMap *map);
+/* The mission's start and targets, with the selected route's expected time. Their words keep clear
+ * of the FtRects in @taken, to which all is appended. With a NULL @cr that is all that it does. */
+void ft_marks_draw (cairo_t *cr, const FtMap *map, GArray *taken);
 
 /* A vehicle for each member, on the selected route at the scene's time. */
 void ft_marks_draw_fleet (cairo_t *cr, const FtMap *map);

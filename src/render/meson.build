@@ -9,6 +9,7 @@ core_sources += files(
   'layers.c',
   'legend.c',
   'levels.c',
+  'map.c',
   'marks.c',
   'palette.c',
   'panels.c',

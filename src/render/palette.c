@@ -89,7 +89,7 @@ ft_member_colour (int member, gboolean dark)
     { RGB (0xd55e00), RGB (0x0066b0), RGB (0x009e73), RGB (0xcc6aa5), RGB (0xe8a400),
       RGB (0x7d1f52), RGB (0x45aee8) },
     { RGB (0xff8140), RGB (0x5c9dff), RGB (0x35d0a0), RGB (0xf5a9d6), RGB (0xf5dc4a),
-      RGB (0xd1508c), RGB (0xa5e3ff) },
+      RGB (0xd1508c), RGB (0x9ce6ff) },
   };
 
   return colours[dark != FALSE][member % N_COLOURS];

@@ -1,14 +1,14 @@
 #include "render/quivers.h"
 
 /* In pixels. */
-#define SPACING 31.0
-#define SMALL_SPACING 23.0
+#define SPACING 26.0
+#define SMALL_SPACING 19.0
 #define SHAFT_WIDTH 1.0
 #define HEAD_LENGTH 5.5
 #define SHORTEST 2.5
 
 /* In spacings: the arrow of a brisk current, and the longest of all. */
-#define BRISK_LENGTH 1.0
+#define BRISK_LENGTH 1.15
 #define LONGEST 2.5
 
 static double

@@ -78,7 +78,7 @@ ft_route_style_draw_sample (cairo_t *cr, const FtRouteStyle *style, FtRect rect)
 void
 ft_draw_stop (cairo_t *cr, FtVec centre, FtColour colour, gboolean dark)
 {
-  const double arm = 4.2;
+  const double arm = 3.6;
 
   cairo_save (cr);
   cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
@@ -87,8 +87,8 @@ ft_draw_stop (cairo_t *cr, FtVec centre, FtColour colour, gboolean dark)
       cairo_move_to (cr, centre.x - arm, centre.y - side * arm);
       cairo_line_to (cr, centre.x + arm, centre.y + side * arm);
     }
-  stroke (cr, ft_theme_get (dark)->paper, 1, 5.6);
-  stroke (cr, colour, 1, 2.6);
+  stroke (cr, ft_theme_get (dark)->paper, 1, 4.6);
+  stroke (cr, colour, 1, 2.3);
   cairo_new_path (cr);
   cairo_restore (cr);
 }

@@ -2,8 +2,7 @@
 
 #pragma once
 
-#include <glib.h>
-#include <math.h>
+#include "solver/lattice.h"
 
 /* Coordinate @axis, of three, of point @k of an evenly spread sequence in the unit cube. The steps
  * are the inverse powers of the root of x⁴ = x + 1. */
@@ -14,6 +13,13 @@ ft_sample_spread (guint k, int axis)
   double value = 0.5 + k * steps[axis];
 
   return value - floor (value);
+}
+
+static inline int
+ft_sample_node (const FtLattice *lattice, guint k)
+{
+  return ft_lattice_node (lattice, (int) (ft_sample_spread (k, 0) * lattice->nx),
+                          (int) (ft_sample_spread (k, 1) * lattice->ny));
 }
 
 static inline int

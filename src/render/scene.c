@@ -86,7 +86,10 @@ ft_scene_shows_route (const FtScene *scene, FtRouteId id)
   if (id.kind == FT_ROUTE_MEAN || ft_route_id_equal (id, scene->route) ||
       ft_route_id_equal (id, scene->highlight))
     return TRUE;
-  return id.kind == FT_ROUTE_MEMBER && !scene->hidden[id.member];
+  /* A lone member's own route is the mean route. */
+  return id.kind == FT_ROUTE_MEMBER && !scene->hidden[id.member] &&
+         (scene->ensemble->n_members > 1 ||
+          ft_scene_find_route (scene, ft_route_id (FT_ROUTE_MEAN, FT_NO_MEMBER)) == NULL);
 }
 
 const char *

@@ -6,27 +6,33 @@
 
 /* In pixels. */
 #define END_MARGIN 9
-#define STOPS_WIDTH 16
+#define STOP_PITCH 12
 #define TICK_SPACING 58
 #define LEAST_RADIUS 2.0
 #define MOST_RADIUS 7.0
+#define LANE_PITCH 4.5
 
 FtStripAxis
 ft_strip_axis (const FtScene *scene)
 {
   const FtTarget *target = ft_scene_get_target (scene);
-  FtStripAxis axis = { scene, NAN, NAN, FALSE };
+  FtStripAxis axis = { scene, NAN, NAN, 0 };
   double slack;
 
   for (guint k = 0; target != NULL && k < target->routes->len; k++)
-    for (int member = 0; member < scene->ensemble->n_members; member++)
-      {
-        double time = ft_route_time (target->routes->pdata[k], member);
+    {
+      int n_stops = 0;
 
-        axis.first = fmin (axis.first, time);
-        axis.last = fmax (axis.last, time);
-        axis.has_stops |= isnan (time);
-      }
+      for (int member = 0; member < scene->ensemble->n_members; member++)
+        {
+          double time = ft_route_time (target->routes->pdata[k], member);
+
+          axis.first = fmin (axis.first, time);
+          axis.last = fmax (axis.last, time);
+          n_stops += isnan (time) != 0;
+        }
+      axis.most_stops = MAX (axis.most_stops, n_stops);
+    }
 
   /* Times that agree to a few parts in a thousand must not look far apart. */
   slack = fmax (fmax (0.02 * axis.last, 2) - (axis.last - axis.first), 0) / 2;
@@ -36,16 +42,20 @@ ft_strip_axis (const FtScene *scene)
 }
 
 static double
+get_stops_width (const FtStripAxis *axis, FtRect rect)
+{
+  return MIN (axis->most_stops * STOP_PITCH, 0.25 * rect.width);
+}
+
+static double
 get_length (const FtStripAxis *axis, FtRect rect)
 {
-  return MAX (rect.width - 2 * END_MARGIN - (axis->has_stops ? STOPS_WIDTH : 0), 1);
+  return MAX (rect.width - 2 * END_MARGIN - get_stops_width (axis, rect), 1);
 }
 
 static double
 get_x (const FtStripAxis *axis, FtRect rect, double time)
 {
-  if (isnan (time))
-    return rect.x + rect.width - STOPS_WIDTH / 2.0;
   return rect.x + END_MARGIN +
          get_length (axis, rect) * (time - axis->first) / (axis->last - axis->first);
 }
@@ -137,19 +147,68 @@ draw_spread (cairo_t *cr, const FtStripAxis *axis, const FtRoute *route, FtRect 
                   ft_vec (get_x (axis, rect, route->mean_time), y + reach), 1.6);
 }
 
+static gboolean
+has_dot (const FtStripAxis *axis, const FtRoute *route, int member)
+{
+  return !axis->scene->hidden[member] || !route->passages[member].arrived;
+}
+
+/* Dots that would bury each other step above and below the line. */
+static FtVec
+choose_lane (
+    const FtStripAxis *axis, const FtRoute *route, const FtVec *centres, int member, FtVec on_line)
+{
+  static const int lanes[] = { 0, -1, 1 };
+  FtVec best = on_line;
+  double roomiest = -1;
+
+  for (gsize k = 0; k < G_N_ELEMENTS (lanes); k++)
+    {
+      FtVec centre = ft_vec (on_line.x, on_line.y + lanes[k] * LANE_PITCH);
+      double room = LANE_PITCH;
+
+      for (int other = 0; other < member; other++)
+        if (has_dot (axis, route, other))
+          room = MIN (room, ft_vec_distance (centre, centres[other]));
+      if (room > roomiest)
+        {
+          best = centre;
+          roomiest = room;
+        }
+    }
+  return best;
+}
+
 static void
-draw_dot (cairo_t *cr, const FtStripAxis *axis, const FtRoute *route, FtRect rect, int member)
+place_dots (const FtStripAxis *axis, const FtRoute *route, FtRect rect, FtVec *centres)
+{
+  double stops_width = get_stops_width (axis, rect);
+  FtVec stop =
+      ft_vec (rect.x + rect.width - stops_width + STOP_PITCH / 2.0 - 1, rect.y + rect.height / 2);
+
+  for (int member = 0; member < route->n_members; member++)
+    if (route->passages[member].arrived)
+      centres[member] =
+          choose_lane (axis, route, centres, member,
+                       ft_vec (get_x (axis, rect, ft_route_time (route, member)), stop.y));
+    else
+      {
+        centres[member] = stop;
+        stop.x += (stops_width - STOP_PITCH) / MAX (axis->most_stops - 1, 1);
+      }
+}
+
+static void
+draw_dot (cairo_t *cr, const FtStripAxis *axis, const FtRoute *route, FtVec centre, int member)
 {
   gboolean dark = axis->scene->dark;
-  double time = ft_route_time (route, member);
-  FtVec centre = ft_vec (get_x (axis, rect, time), rect.y + rect.height / 2);
   gboolean highlighted = member == ft_route_id_member (axis->scene->highlight);
 
-  if (isnan (time))
-    ft_draw_stop (cr, centre, ft_member_colour (member, dark), dark);
-  else
+  if (route->passages[member].arrived)
     ft_member_draw_marker (cr, member, centre, get_radius (axis, member) + (highlighted ? 1.5 : 0),
                            dark);
+  else
+    ft_draw_stop (cr, centre, ft_member_colour (member, dark), dark);
 }
 
 /* The heaviest first, so that no dot is buried under a larger one. */
@@ -167,6 +226,7 @@ ft_strip_draw (cairo_t *cr, const FtStripAxis *axis, const FtRoute *route, FtRec
 {
   int highlighted = ft_route_id_member (axis->scene->highlight);
   int order[FT_MAX_MEMBERS];
+  FtVec centres[FT_MAX_MEMBERS] = { { 0, 0 } };
 
   if (isfinite (axis->first))
     {
@@ -179,16 +239,17 @@ ft_strip_draw (cairo_t *cr, const FtStripAxis *axis, const FtRoute *route, FtRec
   g_qsort_with_data (order, route->n_members, sizeof *order, compare_weights,
                      (gpointer) axis->scene->plan->voyage.weights);
 
+  place_dots (axis, route, rect, centres);
   if (highlighted != FT_NO_MEMBER)
     cairo_push_group (cr);
   for (int k = 0; k < route->n_members; k++)
-    if (!axis->scene->hidden[order[k]] || !route->passages[order[k]].arrived)
-      draw_dot (cr, axis, route, rect, order[k]);
+    if (has_dot (axis, route, order[k]))
+      draw_dot (cr, axis, route, centres[order[k]], order[k]);
   if (highlighted != FT_NO_MEMBER)
     {
       cairo_pop_group_to_source (cr);
       cairo_paint_with_alpha (cr, 0.35);
-      draw_dot (cr, axis, route, rect, highlighted);
+      draw_dot (cr, axis, route, centres[highlighted], highlighted);
     }
 }
 
@@ -196,13 +257,16 @@ int
 ft_strip_pick (const FtStripAxis *axis, const FtRoute *route, FtRect rect, FtVec point)
 {
   int nearest = FT_NO_MEMBER;
-  double reach = MOST_RADIUS + 1;
+  double reach = MOST_RADIUS + 3;
+  FtVec centres[FT_MAX_MEMBERS] = { { 0, 0 } };
+
+  place_dots (axis, route, rect, centres);
 
   for (int member = 0; member < route->n_members; member++)
     {
-      double distance = fabs (get_x (axis, rect, ft_route_time (route, member)) - point.x);
+      double distance = ft_vec_distance (centres[member], point);
 
-      if (distance < reach && (!axis->scene->hidden[member] || !route->passages[member].arrived))
+      if (distance < reach && has_dot (axis, route, member))
         {
           nearest = member;
           reach = distance;

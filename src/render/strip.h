@@ -13,7 +13,7 @@ typedef struct
   const FtScene *scene; /* borrowed */
   double first;         /* seconds at the ends of the axis; NAN if nothing arrives */
   double last;
-  gboolean has_stops;
+  int most_stops; /* on any one route */
 } FtStripAxis;
 
 /* For the scene's selected target. */

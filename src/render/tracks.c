@@ -6,6 +6,7 @@
 #define CROWD 9
 
 #define DIMMED 0.3
+#define START_RING 14.0 /* pixels */
 
 /* How far along the leg that ends at point @k the slowest vehicle is when the forecast ends. */
 static double
@@ -182,11 +183,19 @@ static void
 draw_stops (cairo_t *cr, const FtMap *map, const FtTrack *track)
 {
   gboolean dark = map->scene->dark;
+  FtVec start = ft_map_pixel_of_index (map, ft_path_point (track->route->path, 0));
 
   for (int member = 0; member < track->route->n_members; member++)
     if (shows_stop (map->scene, track, member))
-      ft_draw_stop (cr, ft_map_pixel_of_index (map, track->route->passages[member].end),
-                    ft_member_colour (member, dark), dark);
+      {
+        FtVec pixel = ft_map_pixel_of_index (map, track->route->passages[member].end);
+        double angle = 2 * G_PI * member / track->route->n_members;
+
+        /* Those that cannot leave stand round the start, whose mark would hide them. */
+        if (ft_vec_distance (pixel, start) < START_RING / 2)
+          pixel = ft_vec_step (start, ft_vec (sin (angle), -cos (angle)), START_RING);
+        ft_draw_stop (cr, pixel, ft_member_colour (member, dark), dark);
+      }
 }
 
 void
@@ -243,6 +252,43 @@ ft_tracks_pick (const FtTracks *tracks, const FtViewport *view, FtVec pixel, dou
         }
     }
   return nearest;
+}
+
+static void
+add_boxes (const FtShapePoint *points, guint n_points, const FtViewport *view, gpointer boxes)
+{
+  const double pitch = 12;
+  double walked = pitch;
+
+  for (guint k = 1; k < n_points; k++)
+    {
+      FtVec from = ft_viewport_to_pixel (view, points[k - 1].at);
+      FtVec to = ft_viewport_to_pixel (view, points[k].at);
+      int n_boxes;
+
+      walked += ft_vec_distance (from, to);
+      n_boxes = (int) (walked / pitch);
+      walked -= n_boxes * pitch;
+      for (int step = 1; step <= n_boxes; step++)
+        {
+          FtRect box =
+              ft_rect_around (ft_vec_lerp (from, to, (double) step / n_boxes), ft_vec (1, 1));
+
+          if (ft_rect_overlaps (box, ft_viewport_rect (view)))
+            g_array_append_val (boxes, box);
+        }
+    }
+}
+
+void
+ft_tracks_add_boxes (const FtTracks *tracks, const FtViewport *view, GArray *boxes)
+{
+  for (guint k = 0; k < tracks->len; k++)
+    {
+      ft_shape_foreach_visible (g_array_index (tracks, FtTrack, k).forecast, view, add_boxes,
+                                boxes);
+      ft_shape_foreach_visible (g_array_index (tracks, FtTrack, k).beyond, view, add_boxes, boxes);
+    }
 }
 
 gboolean

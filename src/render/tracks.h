@@ -25,6 +25,9 @@ void ft_tracks_draw (cairo_t *cr, const FtMap *map, const FtTracks *tracks);
 FtRouteId
 ft_tracks_pick (const FtTracks *tracks, const FtViewport *view, FtVec pixel, double reach);
 
+/* Appends to @boxes small FtRects along the tracks. */
+void ft_tracks_add_boxes (const FtTracks *tracks, const FtViewport *view, GArray *boxes);
+
 /* Whether any outlasts the forecast, and whether a member is stopped on any. */
 gboolean ft_tracks_have_beyond (const FtTracks *tracks);
 gboolean ft_tracks_have_stops (const FtTracks *tracks, const FtScene *scene);

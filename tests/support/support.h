@@ -5,7 +5,7 @@
 #include "ocean/ensemble.h"
 
 #define ft_assert_relative(value, expected, tolerance)                                             \
-  g_assert_cmpfloat_with_epsilon ((value), (expected), fabs (expected) * (tolerance))
+  g_assert_cmpfloat_with_epsilon ((value), (expected), fabs ((double) (expected)) * (tolerance))
 
 /* The path of a reference file. Without it, marks the test as skipped and returns NULL. */
 char *ft_test_shared_path (const char *relative);

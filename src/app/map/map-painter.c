@@ -59,9 +59,10 @@ get_pool (void)
 static gboolean
 shows_whole_grid (const FtViewport *view)
 {
-  return view->scale <=
-             1.001 * ft_viewport_fit (view->projection, view->width, view->height, 0).scale &&
-         ft_vec_distance (view->centre, ft_box_centre (view->projection->extent)) * view->scale < 1;
+  FtViewport fitted = ft_viewport_fit (view->projection, view->width, view->height, 0);
+
+  return view->scale == fitted.scale &&
+         (view->projection->period > 0 || ft_vec_equal (view->centre, fitted.centre));
 }
 
 static void

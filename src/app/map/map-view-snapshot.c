@@ -148,14 +148,17 @@ build_map (FtMapView *self, const FtStill *still)
   GtkSnapshot *snapshot = gtk_snapshot_new ();
   cairo_t *cr = ft_snapshot_append_canvas (snapshot, ft_viewport_rect (&self->map.view));
 
+  g_autoptr (GArray) taken = NULL;
+
   paint_backdrop (self, cr, still);
   paint_still (cr, still, &self->map.view);
-  ft_marks_draw (cr, &self->map);
-  ft_marks_draw_fleet (cr, &self->map);
-
   g_array_set_size (self->cards, 0);
   if (!self->map.small)
     draw_furniture (self, cr, still);
+
+  taken = g_array_copy (self->cards);
+  ft_marks_draw (cr, &self->map, taken);
+  ft_marks_draw_fleet (cr, &self->map);
   cairo_destroy (cr);
   return gtk_snapshot_free_to_node (snapshot);
 }

@@ -2,8 +2,6 @@
 
 #include "app/map/map-view-private.h"
 
-#define FIT_MARGIN 0
-
 enum
 {
   PROP_DRAWING_ZONE = 1,
@@ -48,8 +46,11 @@ set_view (FtMapView *self, FtViewport view, gboolean fitted)
 static FtViewport
 get_fitted_view (FtMapView *self)
 {
-  return ft_viewport_fit (self->map.basemap->projection, self->map.view.width,
-                          self->map.view.height, FIT_MARGIN);
+  const FtProjection *projection = self->map.basemap->projection;
+  FtViewport view = ft_viewport_fit (projection, self->map.view.width, self->map.view.height, 0);
+
+  view.centre = ft_box_centre (ft_map_home_box (self->scene, projection));
+  return view;
 }
 
 /* Takes @basemap, which may be NULL. */

@@ -1,0 +1,395 @@
+#include "fixtures.h"
+#include "render/key.h"
+#include "render/layers.h"
+#include "render/legend.h"
+#include "render/marks.h"
+#include "render/quivers.h"
+#include "render/zones.h"
+#include "support/support.h"
+
+#define SIZE 400 /* pixels, so 4 to the km */
+
+/* A member with the current, and one against it. */
+static const FtVec opposed[] = { { 0.5, 0 }, { -0.5, 0 } };
+
+typedef struct
+{
+  FtPlan *plan;
+  FtScene scene;
+  FtMap map;
+} Sheet;
+
+static void
+clear_sheet (Sheet *sheet)
+{
+  ft_basemap_unref (sheet->map.basemap);
+  ft_plan_unref (sheet->plan);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Sheet, clear_sheet)
+
+/* Takes @ensemble. A NULL @mission is the usual crossing. */
+static void
+set_up (Sheet *sheet, FtEnsemble *ensemble, const FtMission *mission)
+{
+  g_autoptr (FtMission) usual = ft_test_crossing_mission ();
+  FtBasemap *basemap = ft_basemap_new (ensemble);
+
+  sheet->plan = ft_test_plan (ensemble, mission != NULL ? mission : usual);
+  sheet->scene = ft_scene_for_plan (sheet->plan);
+  sheet->map = (FtMap){ &sheet->scene, basemap,
+                        ft_viewport_fit (basemap->projection, SIZE, SIZE, 0), FALSE };
+  ft_ensemble_unref (ensemble);
+}
+
+static FtStill *
+render (const Sheet *sheet, int scale)
+{
+  g_autoptr (FtLayers) layers = ft_layers_new ();
+
+  return ft_layers_render (layers, &sheet->map, scale);
+}
+
+static FtColour
+colour_at (const FtStill *still, FtVec position)
+{
+  return ft_test_pixel (still->image, ft_viewport_project (&still->map.view, position));
+}
+
+/* At 1 m/s in still water, a point r km from the start is reached after 1000 r seconds. */
+static void
+test_bands_show_the_time (void)
+{
+  g_auto (Sheet) sheet;
+
+  set_up (&sheet, ft_test_square_sea (1, &(FtVec){ 0, 0 }), NULL);
+  sheet.scene.quivers = FALSE;
+  for (int scale = 1; scale <= 2; scale++)
+    {
+      g_autoptr (FtStill) still = NULL;
+
+      sheet.scene.dark = scale == 2;
+      still = render (&sheet, scale);
+      g_assert_cmpint (cairo_image_surface_get_width (still->image), ==, SIZE * scale);
+      g_assert_cmpfloat (still->levels.step, ==, 2 * 3600);
+      for (int band = 1; band < 9; band++)
+        {
+          FtVec position = ft_vec_step (ft_vec (20, 50), ft_vec (0.96, 0.28), 7.2 * (band + 0.5));
+
+          ft_assert_colour (colour_at (still, position),
+                            ft_levels_colour (still->levels, band, sheet.scene.dark));
+        }
+      ft_assert_colour (colour_at (still, ft_vec (33, 50)), ft_theme_get (sheet.scene.dark)->ink);
+    }
+}
+
+/* A current of 1.5 times the vehicle's speed leaves a cone of 41.8° each side. */
+static void
+test_unreached_water (void)
+{
+  g_auto (Sheet) sheet;
+  g_autoptr (FtStill) still = NULL;
+  FtColour unreachable = ft_theme_get (FALSE)->unreachable;
+
+  set_up (&sheet, ft_test_square_sea (1, &(FtVec){ 1.5, 0 }), NULL);
+  sheet.scene.quivers = FALSE;
+  still = render (&sheet, 1);
+  ft_assert_colour (colour_at (still, ft_vec (11, 53)), unreachable);
+  ft_assert_colour (colour_at (still, ft_vec (47, 87)), unreachable);
+  g_assert_cmpfloat (ft_test_colour_gap (colour_at (still, ft_vec (73, 63)), unreachable), >, 0.03);
+}
+
+static void
+change_something (Sheet *sheet, FtPlan **plans, int *scale, GRand *random)
+{
+  FtScene *scene = &sheet->scene;
+  int member = g_rand_int_range (random, 0, 2);
+
+  switch (g_rand_int_range (random, 0, 12))
+    {
+    case 0:
+      scene->plan = plans[member];
+      break;
+    case 1:
+      scene->mission = plans[member]->mission;
+      break;
+    case 2:
+      scene->field = (FtShownField) g_rand_int_range (random, 0, 4);
+      break;
+    case 3:
+      scene->field_member = member;
+      break;
+    case 4:
+      scene->quiver_member = g_rand_int_range (random, -1, 2);
+      break;
+    case 5:
+      scene->hidden[member] ^= 1;
+      break;
+    case 6:
+      scene->highlight = member ? ft_route_id (FT_ROUTE_MEMBER, 0) : (FtRouteId){ 0 };
+      break;
+    case 7:
+      scene->route = ft_route_id ((FtRouteKind) g_rand_int_range (random, 0, 4), member);
+      break;
+    case 8:
+      scene->dark = !scene->dark;
+      break;
+    case 9:
+      scene->elapsed = 9000 - scene->elapsed;
+      break;
+    case 10:
+      *scale = 3 - *scale;
+      break;
+    default:
+      ft_viewport_zoom (&sheet->map.view, member ? 1.2 : 0.8, ft_vec (90, 70));
+    }
+}
+
+static void
+add_square (FtZone *zone, FtVec centre, double reach)
+{
+  FtVec corners[] = { { centre.x - reach, centre.y - reach },
+                      { centre.x + reach, centre.y - reach },
+                      { centre.x + reach, centre.y + reach },
+                      { centre.x - reach, centre.y + reach } };
+
+  ft_zone_add_ring (zone, corners, 4);
+}
+
+static FtMission *
+make_mission_with_zone (void)
+{
+  FtMission *mission = ft_test_crossing_mission ();
+  FtZone *zone = ft_zone_new (NULL);
+
+  add_square (zone, ft_vec (50, 55), 14);
+  add_square (zone, ft_vec (50, 55), 6);
+  g_ptr_array_add (mission->zones, zone);
+  return mission;
+}
+
+static void
+test_kept_layers_equal_fresh_ones (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (3);
+  g_autoptr (FtLayers) layers = ft_layers_new ();
+  g_autoptr (FtMission) mission = make_mission_with_zone ();
+  g_autoptr (FtPlan) other = NULL;
+  g_auto (Sheet) sheet;
+  int scale = 1;
+
+  set_up (&sheet, ft_test_square_sea (2, opposed), NULL);
+  sheet.map.view = ft_viewport_fit (sheet.map.view.projection, 200, 170, 0);
+  g_array_append_vals (mission->weights, (double[]){ 0.8, 0.2 }, 2);
+  other = ft_test_plan (sheet.plan->ensemble, mission);
+
+  for (int round = 0; round < 150; round++)
+    {
+      g_autoptr (FtStill) kept = ft_layers_render (layers, &sheet.map, scale);
+      g_autoptr (FtStill) fresh = render (&sheet, scale);
+
+      g_assert_true (ft_test_images_equal (kept->image, fresh->image));
+      change_something (&sheet, (FtPlan *[]){ sheet.plan, other }, &scale, random);
+    }
+}
+
+static void
+test_zone_with_a_hole (void)
+{
+  g_autoptr (FtMission) mission = make_mission_with_zone ();
+  g_autoptr (cairo_t) cr = ft_test_canvas_new (SIZE, SIZE);
+  FtColour white = { 1, 1, 1 };
+  g_auto (Sheet) sheet;
+  guint ring;
+  guint corner;
+
+  set_up (&sheet, ft_test_square_sea (2, opposed), mission);
+  ft_zones_draw (cr, &sheet.map);
+  g_assert_cmpfloat (ft_test_pixel (cairo_get_target (cr), ft_vec (160, 180)).green, <, 0.95);
+  ft_assert_colour (ft_test_pixel (cairo_get_target (cr), ft_vec (200, 180)), white);
+
+  g_assert_cmpint (ft_zones_pick (&sheet.map, ft_vec (160, 180), 4), ==, 0);
+  g_assert_cmpint (ft_zones_pick (&sheet.map, ft_vec (141, 180), 4), ==, 0);
+  g_assert_cmpint (ft_zones_pick (&sheet.map, ft_vec (200, 180), 4), ==, -1);
+  g_assert_true (ft_zone_pick_handle (&sheet.map, mission->zones->pdata[0], ft_vec (226, 158), 8,
+                                      &ring, &corner));
+  g_assert_cmpuint (ring, ==, 1);
+  g_assert_cmpuint (corner, ==, 2);
+}
+
+/* The ink of one arrow is heavier towards its head, and spans what the key says that it should. */
+static void
+test_quivers (void)
+{
+  static const FtVec currents[] = { { 0, 0.4 }, { 0, -0.4 } };
+  g_auto (Sheet) sheet;
+
+  set_up (&sheet, ft_test_square_sea (2, currents), NULL);
+  for (int member = 0; member < 2; member++)
+    {
+      g_autoptr (cairo_t) cr = ft_test_canvas_new (SIZE, SIZE);
+      FtKeyMeasure key = ft_key_measure_speed (&sheet.map, 50);
+      FtVec node = ft_viewport_project (&sheet.map.view, ft_vec (48, 48));
+      double half = key.pixels * 0.4 / key.amount / 2;
+      double up = member == 0 ? -1 : 1;
+
+      sheet.scene.quiver_member = member;
+      ft_quivers_draw (cr, &sheet.map, NULL);
+      g_assert_cmpfloat (
+          ft_test_pixel (cairo_get_target (cr), ft_vec (node.x + 1, node.y + up * (half - 4.5)))
+              .red,
+          <, 0.9);
+      g_assert_cmpfloat (
+          ft_test_pixel (cairo_get_target (cr), ft_vec (node.x + 1, node.y - up * (half - 4.5)))
+              .red,
+          >, 0.99);
+    }
+}
+
+static void
+test_scale_bar (void)
+{
+  g_auto (Sheet) sheet;
+  FtKeyMeasure bar;
+
+  set_up (&sheet, ft_test_square_sea (2, opposed), NULL);
+  bar = ft_key_measure_distance (&sheet.map, 100);
+  g_assert_cmpstr (bar.unit, ==, "km");
+  ft_assert_relative (bar.amount, 20, 1e-9);
+  ft_assert_relative (bar.pixels, 80, 1e-9);
+
+  sheet.scene.units.nautical_miles = TRUE;
+  bar = ft_key_measure_distance (&sheet.map, 100);
+  ft_assert_relative (bar.amount, 10, 1e-9);
+  ft_assert_relative (bar.pixels, 10 * 1.852 * 4, 1e-9);
+}
+
+/* After 20,000 s the vehicles have gone 30 km and 10 km. */
+static void
+test_fleet (void)
+{
+  g_autoptr (cairo_t) cr = ft_test_canvas_new (SIZE, SIZE);
+  g_auto (Sheet) sheet;
+
+  set_up (&sheet, ft_test_square_sea (2, opposed), NULL);
+  sheet.scene.elapsed = 20000;
+  ft_marks_draw_fleet (cr, &sheet.map);
+  ft_assert_colour (ft_test_pixel (cairo_get_target (cr), ft_vec (4 * 50, 200)),
+                    ft_member_colour (0, FALSE));
+  ft_assert_colour (ft_test_pixel (cairo_get_target (cr), ft_vec (4 * 30, 200)),
+                    ft_member_colour (1, FALSE));
+}
+
+/* The forecast ends when the slower vehicle has gone 25 km. */
+static void
+test_beyond_the_forecast (void)
+{
+  FtEnsemble *ensemble = ft_test_square_sea (2, opposed);
+  g_autoptr (FtStill) still = NULL;
+  g_auto (Sheet) sheet;
+  const FtTrack *mean;
+  int n_gaps = 0;
+
+  ensemble->expires = TRUE;
+  ensemble->last_time = 50000;
+  set_up (&sheet, ensemble, NULL);
+  sheet.scene.hidden[0] = sheet.scene.hidden[1] = TRUE;
+  still = render (&sheet, 1);
+
+  g_assert_cmpuint (still->tracks->len, ==, 1);
+  mean = &g_array_index (still->tracks, FtTrack, 0);
+  g_assert_cmpfloat_with_epsilon (g_array_index (mean->beyond->points, FtShapePoint, 0).at.x, 45,
+                                  0.1);
+  for (int x = 4 * 22; x < 4 * 78; x++)
+    {
+      gboolean is_gap = ft_test_pixel (still->image, ft_vec (x, 200)).red > 0.5;
+
+      g_assert_false (is_gap && x < 4 * 45);
+      n_gaps += is_gap;
+    }
+  g_assert_cmpint (n_gaps, >, 35);
+}
+
+static void
+test_stops_hiding_and_picking (void)
+{
+  static const FtVec currents[] = { { 0, 0 }, { -1.5, 0 } };
+  g_autoptr (FtMission) mission = ft_test_crossing_mission ();
+  g_autoptr (FtStill) shown = NULL;
+  g_autoptr (FtStill) hidden = NULL;
+  g_auto (Sheet) sheet;
+
+  g_array_append_vals (mission->weights, (double[]){ 1, 0 }, 2);
+  set_up (&sheet, ft_test_square_sea (2, currents), mission);
+  shown = render (&sheet, 1);
+  g_assert_true (ft_tracks_have_stops (shown->tracks, &sheet.scene));
+  ft_assert_colour (ft_test_pixel (shown->image, ft_vec (80, 214)), ft_member_colour (1, FALSE));
+  g_assert_true (ft_route_id_equal (
+      ft_tracks_pick (shown->tracks, &sheet.map.view, ft_vec (200, 203), 4), sheet.scene.route));
+  g_assert_false (ft_tracks_pick (shown->tracks, &sheet.map.view, ft_vec (200, 207), 4).set);
+
+  sheet.scene.hidden[0] = sheet.scene.hidden[1] = TRUE;
+  hidden = render (&sheet, 1);
+  for (int member = 0; member < 2; member++)
+    {
+      g_assert_cmpint (ft_test_count_colour (shown->image, ft_member_colour (member, FALSE), 0.02),
+                       >, 0);
+      g_assert_cmpint (ft_test_count_colour (hidden->image, ft_member_colour (member, FALSE), 0.02),
+                       ==, 0);
+    }
+}
+
+static int
+count_named_members (const FtLegend *legend)
+{
+  gboolean named[FT_MAX_MEMBERS] = { 0 };
+  int count = 0;
+
+  for (int y = 0; y < legend->size.y; y += 6)
+    for (int x = 0; x < legend->size.x; x += 20)
+      {
+        int member = ft_route_id_member (ft_legend_pick (legend, ft_vec (x, y)));
+
+        if (member != FT_NO_MEMBER && !named[member]++)
+          count++;
+      }
+  return count;
+}
+
+static void
+test_legend_of_24 (void)
+{
+  static const FtVec currents[24] = { { 0, 0 } };
+  static const FtVec rooms[] = { { 170, 130 }, { 250, 280 }, { 400, 330 } };
+  g_autoptr (FtTracks) tracks = NULL;
+  g_auto (Sheet) sheet;
+
+  set_up (&sheet, ft_test_square_sea (24, currents), NULL);
+  tracks = ft_tracks_new (&sheet.map);
+  for (gsize k = 0; k < G_N_ELEMENTS (rooms); k++)
+    {
+      g_autoptr (FtLegend) legend = ft_legend_new (&sheet.scene, tracks, rooms[k]);
+
+      g_assert_cmpfloat (legend->size.x, <=, rooms[k].x);
+      g_assert_cmpfloat (legend->size.y, <=, rooms[k].y);
+      g_assert_true (ft_route_id_equal (ft_legend_pick (legend, ft_vec (5, 5)), sheet.scene.route));
+      g_assert_true ((count_named_members (legend) == 24) == (k > 0));
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/layers/bands-show-the-time", test_bands_show_the_time);
+  g_test_add_func ("/layers/unreached-water", test_unreached_water);
+  g_test_add_func ("/layers/kept-equal-fresh", test_kept_layers_equal_fresh_ones);
+  g_test_add_func ("/layers/zone-with-a-hole", test_zone_with_a_hole);
+  g_test_add_func ("/layers/quivers", test_quivers);
+  g_test_add_func ("/layers/scale-bar", test_scale_bar);
+  g_test_add_func ("/layers/fleet", test_fleet);
+  g_test_add_func ("/layers/beyond-the-forecast", test_beyond_the_forecast);
+  g_test_add_func ("/layers/stops-hiding-and-picking", test_stops_hiding_and_picking);
+  g_test_add_func ("/layers/legend-of-24", test_legend_of_24);
+  return g_test_run ();
+}
