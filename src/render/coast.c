@@ -8,10 +8,11 @@
 #define FAIRING_PASSES 48
 #define OVER_RELAXATION 1.6
 
-/* In cells: how far inland a point must and may go. Land that is one cell thick keeps its body. */
+/* In cells: how far inland a point must and may go. Land one or two cells thick keeps its body. */
 #define LEAST_RETREAT 0.01
 #define THIN_RETREAT 0.2
-#define THICK_RETREAT 0.9
+#define MIDDLE_RETREAT 0.4
+#define THICK_RETREAT 0.85
 
 typedef struct
 {
@@ -53,7 +54,9 @@ is_land (const Survey *survey, FtVec point)
 static double
 retreat (const Survey *survey, FtVec cell, FtVec out)
 {
-  return is_land (survey, ft_vec_sub (cell, out)) ? THICK_RETREAT : THIN_RETREAT;
+  if (!is_land (survey, ft_vec_sub (cell, out)))
+    return THIN_RETREAT;
+  return is_land (survey, ft_vec_step (cell, out, -2)) ? THICK_RETREAT : MIDDLE_RETREAT;
 }
 
 /* A knot that may go inland from @at by up to @depth, and along the shore from @back to @ahead. */

@@ -6,7 +6,7 @@
   }
 
 #define N_COLOURS 7
-#define N_SHAPES 6
+#define N_SHAPES 7
 #define N_DASHES 7
 
 const FtTheme *
@@ -88,7 +88,7 @@ ft_member_colour (int member, gboolean dark)
   static const FtColour colours[2][N_COLOURS] = {
     { RGB (0xd55e00), RGB (0x0066b0), RGB (0x009e73), RGB (0xcc6aa5), RGB (0xe8a400),
       RGB (0x7d1f52), RGB (0x45aee8) },
-    { RGB (0xff8140), RGB (0x5c9dff), RGB (0x35d0a0), RGB (0xf5a9d6), RGB (0xf5dc4a),
+    { RGB (0xff8140), RGB (0x5c9dff), RGB (0x35d0a0), RGB (0xf5a3cf), RGB (0xf5dc4a),
       RGB (0xd1508c), RGB (0x9ce6ff) },
   };
 
@@ -153,9 +153,11 @@ ft_member_draw_marker (cairo_t *cr, int member, FtVec centre, double radius, gbo
     double turn;
     double waist;
   } shapes[N_SHAPES] = {
-    { 24, 0, 1 }, { 4, 45, 1 }, { 6, 0, 0.55 }, { 4, 0, 0.8 }, { 6, 180, 0.55 }, { 10, 0, 0.55 },
+    { 24, 0, 1 },     { 4, 45, 1 },    { 6, 0, 0.55 }, { 4, 0, 0.8 },
+    { 6, 180, 0.55 }, { 10, 0, 0.55 }, { 8, 0, 0.42 },
   };
-  int shape = member % N_SHAPES;
+  /* Shapes shift against colours each time that either comes round again. */
+  int shape = (member + member / N_COLOURS + member / (N_COLOURS * N_DASHES)) % N_SHAPES;
 
   cairo_save (cr);
   cairo_new_path (cr);
