@@ -10,7 +10,7 @@
 
 /* In cells: how far inland a point must and may go. Land one or two cells thick keeps its body. */
 #define LEAST_RETREAT 0.01
-#define THIN_RETREAT 0.2
+#define THIN_RETREAT 0.14
 #define MIDDLE_RETREAT 0.4
 #define THICK_RETREAT 0.85
 

@@ -1,0 +1,323 @@
+/* The map and the gallery on their own, under real pointer and key events. */
+
+#include <gdk/x11/gdkx.h>
+
+#include "app/map/map-gallery.h"
+#include "driver.h"
+#include "plan/planner.h"
+#include "support/support.h"
+
+/* The sea is 100 km square and fills the map, so a km is 6 pixels. */
+#define SIZE 600
+
+typedef struct
+{
+  GtkWindow *window;
+  FtMapView *map;
+  FtPlan *plan;
+  FtScene scene;
+  GString *log; /* the signals since it was last read */
+  gboolean drawn;
+} Fixture;
+
+static void
+on_point (Fixture *fixture, double x, double y, guint modifiers)
+{
+  g_string_append_printf (fixture->log, "point %.0f %.0f%s;", x, y,
+                          modifiers == GDK_SHIFT_MASK ? " shift" : "");
+}
+
+static void
+on_start (Fixture *fixture, double x, double y, gboolean done)
+{
+  if (done)
+    g_string_append_printf (fixture->log, "start %.0f %.0f;", x, y);
+}
+
+static void
+on_target (Fixture *fixture, int target, double x, double y, gboolean done)
+{
+  if (done)
+    g_string_append_printf (fixture->log, "target %d %.0f %.0f;", target, x, y);
+}
+
+static void
+on_number (FtMapView *map, int number, Fixture *fixture)
+{
+  g_string_append_printf (fixture->log, "%s %d;",
+                          g_signal_name (g_signal_get_invocation_hint (map)->signal_id), number);
+}
+
+static void
+on_zone (Fixture *fixture, FtZone *zone)
+{
+  const GArray *ring = zone->rings->pdata[0];
+
+  g_string_append (fixture->log, "zone");
+  for (guint k = 0; k < ring->len; k++)
+    g_string_append_printf (fixture->log, " %.0f,%.0f", g_array_index (ring, FtVec, k).x,
+                            g_array_index (ring, FtVec, k).y);
+  g_string_append_c (fixture->log, ';');
+}
+
+static void
+on_zone_changed (Fixture *fixture, int number, FtZone *zone)
+{
+  on_zone (fixture, zone);
+}
+
+static void
+on_chosen (Fixture *fixture, const FtRouteId *route)
+{
+  g_string_append_printf (fixture->log, "chose %s %d;", ft_route_kind_to_string (route->kind),
+                          route->member);
+}
+
+static void
+on_hovered (Fixture *fixture, const FtRouteId *route)
+{
+  fixture->scene.highlight = *route;
+}
+
+static void
+on_drawn (Fixture *fixture)
+{
+  fixture->drawn = TRUE;
+}
+
+static void
+assert_log (Fixture *fixture, const char *expected)
+{
+  g_assert_cmpstr (fixture->log->str, ==, expected);
+  g_string_truncate (fixture->log, 0);
+}
+
+static void
+show_scene (Fixture *fixture)
+{
+  fixture->drawn = FALSE;
+  ft_map_view_set_scene (fixture->map, &fixture->scene);
+  ft_wait_until (fixture->drawn);
+}
+
+/* From (20, 50) to (80, 50), with a zone to the south. */
+static FtPlan *
+make_plan (void)
+{
+  static const FtVec currents[] = { { 0.5, 0 }, { -0.5, 0 } };
+  static const FtVec corners[] = { { 50, 20 }, { 70, 20 }, { 70, 40 } };
+  g_autoptr (FtGrid) grid = ft_test_square_grid (51, 100);
+  g_autoptr (FtEnsemble) ensemble = ft_test_uniform_ensemble (grid, NULL, 2, currents);
+  g_autoptr (FtMission) mission = ft_mission_new ();
+  g_autoptr (FtPlanner) planner = ft_planner_new (1);
+
+  mission->has_start = TRUE;
+  mission->start = ft_vec (20, 50);
+  mission->refine = FALSE;
+  g_array_append_vals (mission->targets, &(FtVec){ 80, 50 }, 1);
+  g_ptr_array_add (mission->zones, ft_zone_new (NULL));
+  ft_zone_add_ring (mission->zones->pdata[0], corners, 3);
+  return ft_planner_run (planner, ensemble, mission, NULL, NULL, NULL);
+}
+
+static void
+set_up (Fixture *fixture, gconstpointer unused)
+{
+  static const char *const numbered[] = { "target-selected", "target-removed", "zone-selected",
+                                          "zone-removed" };
+  GtkWidget *map = ft_map_view_new ();
+
+  fixture->map = FT_MAP_VIEW (map);
+  fixture->plan = make_plan ();
+  fixture->scene = ft_scene_for_plan (fixture->plan);
+  fixture->log = g_string_new (NULL);
+  g_signal_connect_swapped (map, "point-activated", G_CALLBACK (on_point), fixture);
+  g_signal_connect_swapped (map, "start-moved", G_CALLBACK (on_start), fixture);
+  g_signal_connect_swapped (map, "target-moved", G_CALLBACK (on_target), fixture);
+  g_signal_connect_swapped (map, "zone-drawn", G_CALLBACK (on_zone), fixture);
+  g_signal_connect_swapped (map, "zone-changed", G_CALLBACK (on_zone_changed), fixture);
+  g_signal_connect_swapped (map, "route-chosen", G_CALLBACK (on_chosen), fixture);
+  g_signal_connect_swapped (map, "route-hovered", G_CALLBACK (on_hovered), fixture);
+  g_signal_connect_swapped (map, "drawn", G_CALLBACK (on_drawn), fixture);
+  for (gsize k = 0; k < G_N_ELEMENTS (numbered); k++)
+    g_signal_connect (map, numbered[k], G_CALLBACK (on_number), fixture);
+
+  fixture->window =
+      g_object_new (GTK_TYPE_WINDOW, "application", g_application_get_default (), "decorated",
+                    FALSE, "default-width", SIZE, "default-height", SIZE, "child", map, NULL);
+  gtk_window_present (fixture->window);
+  show_scene (fixture);
+  ft_driver_send ("mousemove 900 900 windowfocus --sync %lu",
+                  gdk_x11_surface_get_xid (gtk_native_get_surface (GTK_NATIVE (fixture->window))));
+  ft_wait_until (gtk_window_is_active (fixture->window));
+}
+
+static void
+tear_down (Fixture *fixture, gconstpointer unused)
+{
+  GtkWidget *child = gtk_window_get_child (fixture->window);
+
+  g_object_add_weak_pointer (G_OBJECT (child), (gpointer *) &child);
+  gtk_window_destroy (fixture->window);
+  ft_wait_until (child == NULL);
+  ft_plan_unref (fixture->plan);
+  g_string_free (fixture->log, TRUE);
+}
+
+static FtVec
+locate (FtMapView *map, double x, double y)
+{
+  FtVec point;
+
+  ft_map_view_locate (map, ft_vec (x, y), &point);
+  return point;
+}
+
+static void
+act_at (Fixture *fixture, double x, double y, const char *command)
+{
+  ft_driver_point_at (fixture->map, locate (fixture->map, x, y));
+  ft_driver_send ("%s", command);
+}
+
+static void
+drag (Fixture *fixture, FtVec from, FtVec to)
+{
+  act_at (fixture, from.x, from.y, "mousedown 1");
+  act_at (fixture, to.x, to.y, "mouseup 1");
+}
+
+#define assert_near(a, b) g_assert_cmpfloat (ft_vec_distance ((a), (b)), <, 0.6)
+
+static void
+test_clicks_and_drags (Fixture *fixture, gconstpointer unused)
+{
+  act_at (fixture, 60, 70, "click 1");
+  act_at (fixture, 40, 50, "keydown shift click 1 keyup shift");
+  act_at (fixture, 81, 50, "click 1 click 3");
+  assert_log (fixture, "point 60 70;point 40 50 shift;target-selected 0;target-removed 0;");
+
+  /* A mark keeps its place under the pointer. */
+  drag (fixture, ft_vec (21, 50), ft_vec (31, 60));
+  drag (fixture, ft_vec (80, 50), ft_vec (90, 30));
+  assert_log (fixture, "start 30 60;target 0 90 30;");
+}
+
+static void
+test_pan_and_zoom (Fixture *fixture, gconstpointer unused)
+{
+  FtArea area;
+
+  drag (fixture, ft_vec (60, 70), ft_vec (70, 65));
+  assert_near (locate (fixture->map, 50, 50), ft_vec (360, 330));
+  assert_log (fixture, "");
+
+  ft_driver_send ("key 0");
+  act_at (fixture, 70, 70, "click 4 click 4");
+  assert_near (locate (fixture->map, 70, 70), ft_vec (420, 180));
+  assert_near (locate (fixture->map, 80, 70), ft_vec (420 + 60 * 1.3 * 1.3, 180));
+  g_assert_true (ft_map_view_get_visible_area (fixture->map, &area));
+  g_assert_cmpfloat_with_epsilon (area.west, 70 - 70 / (1.3 * 1.3), 0.1);
+
+  /* The same sea keeps the view. */
+  ft_plan_unref (fixture->plan);
+  fixture->plan = make_plan ();
+  fixture->scene = ft_scene_for_plan (fixture->plan);
+  show_scene (fixture);
+  assert_near (locate (fixture->map, 70, 70), ft_vec (420, 180));
+
+  ft_driver_send ("key Home");
+  assert_near (locate (fixture->map, 0, 0), ft_vec (0, SIZE));
+}
+
+/* Three steps of the crosshair are 8 km. */
+static void
+test_keys (Fixture *fixture, gconstpointer unused)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (fixture->map));
+  ft_driver_send ("key Up Up Up Return Right Right Right shift+Return s m Delete");
+  assert_log (fixture,
+              "point 50 58;point 58 58 shift;start 58 58;target 0 58 58;target-removed 0;");
+
+  ft_driver_send ("key plus ctrl+Left");
+  assert_near (locate (fixture->map, 68, 58), ft_vec (348 + 90 + 80, 252));
+}
+
+static void
+test_zones (Fixture *fixture, gconstpointer unused)
+{
+  ft_map_view_set_drawing_zone (fixture->map, TRUE);
+  act_at (fixture, 50, 60, "click 1");
+  act_at (fixture, 70, 60, "click 1");
+  act_at (fixture, 90, 90, "click 1 key BackSpace");
+  act_at (fixture, 60, 80, "click 1 click 1");
+  assert_log (fixture, "zone 50,60 70,60 60,80;");
+  g_assert_false (ft_map_view_get_drawing_zone (fixture->map));
+
+  act_at (fixture, 65, 25, "click 1");
+  assert_log (fixture, "zone-selected 0;");
+  fixture->scene.zone = 0;
+  show_scene (fixture);
+
+  drag (fixture, ft_vec (65, 25), ft_vec (75, 30));
+  drag (fixture, ft_vec (70, 40), ft_vec (60, 45));
+  assert_log (fixture, "zone 60,25 80,25 80,45;zone 50,20 70,20 60,45;");
+
+  act_at (fixture, 90, 80, "key Delete Escape");
+  assert_log (fixture, "zone-removed 0;zone-selected -1;");
+}
+
+static void
+test_pointing_at_routes (Fixture *fixture, gconstpointer unused)
+{
+  ft_driver_point_at (fixture->map, locate (fixture->map, 40, 50));
+  ft_wait_until (ft_route_id_equal (fixture->scene.highlight, fixture->scene.route));
+  ft_driver_point_at (fixture->map, locate (fixture->map, 40, 60));
+  g_assert_false (fixture->scene.highlight.set);
+
+  /* The legend's fourth row. */
+  ft_driver_point_at (fixture->map, ft_vec (40, 79));
+  g_assert_cmpint (ft_route_id_member (fixture->scene.highlight), ==, 1);
+  ft_driver_send ("click 1");
+  assert_log (fixture, "chose member 1;");
+}
+
+static void
+test_gallery (Fixture *fixture, gconstpointer unused)
+{
+  GtkWidget *gallery = ft_map_gallery_new ();
+  FtMapView *first;
+  FtMapView *last;
+  double before;
+
+  g_signal_connect_swapped (gallery, "point-activated", G_CALLBACK (on_point), fixture);
+  ft_map_gallery_set_scene (FT_MAP_GALLERY (gallery), &fixture->scene);
+  gtk_window_set_child (fixture->window, gallery);
+  ft_wait_until (gtk_widget_get_width (gallery) > 0);
+  first = FT_MAP_VIEW (gtk_widget_get_first_child (gallery));
+  last = fixture->map = FT_MAP_VIEW (gtk_widget_get_last_child (gallery));
+  before = ft_vec_distance (locate (first, 20, 50), locate (first, 80, 50));
+
+  act_at (fixture, 30, 70, "click 4 click 1");
+  assert_log (fixture, "point 30 70;");
+  assert_near (locate (first, 60, 40), locate (last, 60, 40));
+  ft_assert_relative (ft_vec_distance (locate (first, 20, 50), locate (first, 80, 50)),
+                      1.3 * before, 1e-6);
+
+  fixture->scene.hidden[0] = fixture->scene.hidden[1] = TRUE;
+  ft_map_gallery_set_scene (FT_MAP_GALLERY (gallery), &fixture->scene);
+  g_assert_true (gtk_widget_get_last_child (gallery) == GTK_WIDGET (first));
+}
+
+int
+main (int argc, char **argv)
+{
+  ft_driver_init (&argc, &argv);
+  g_test_add ("/map/clicks-and-drags", Fixture, NULL, set_up, test_clicks_and_drags, tear_down);
+  g_test_add ("/map/pan-and-zoom", Fixture, NULL, set_up, test_pan_and_zoom, tear_down);
+  g_test_add ("/map/keys", Fixture, NULL, set_up, test_keys, tear_down);
+  g_test_add ("/map/zones", Fixture, NULL, set_up, test_zones, tear_down);
+  g_test_add ("/map/pointing-at-routes", Fixture, NULL, set_up, test_pointing_at_routes, tear_down);
+  g_test_add ("/map/gallery", Fixture, NULL, set_up, test_gallery, tear_down);
+  return g_test_run ();
+}
