@@ -141,49 +141,80 @@ ft_nc_crop_to_flags (const guint8 *flags, int nx, int ny, gboolean circular, FtN
   return find_window (columns, rows, nx, ny, circular, window);
 }
 
-/* Flags the nodes of a ruler that lie within a stride of the outline's node @k. */
+/* Flags the nodes of a ruler that lie within a stride of node @centre. */
 static void
-spread (guint8 *flags, const FtNcRuler *ruler, int k, int stride)
+spread (guint8 *flags, const FtNcRuler *ruler, int centre, int stride)
 {
-  for (int near = (k - 1) * stride; near <= (k + 1) * stride; near++)
+  for (int near = centre - stride; near <= centre + stride; near++)
     if (ruler->circular || (near >= 0 && near < ruler->n))
       flags[(near + ruler->n) % ruler->n] = TRUE;
 }
 
-static void
-crop_outline (
-    const FtNcGeometry *geometry, const FtArea *boxes, int n_boxes, guint8 *columns, guint8 *rows)
+/* Narrows @window, of which @sketch is the sketch. */
+static gboolean
+crop_sketch (const FtNcGeometry *geometry,
+             const FtGrid *sketch,
+             const FtArea *boxes,
+             int n_boxes,
+             FtNcWindow *window)
 {
-  const FtGrid *outline = geometry->outline;
-  gsize n_nodes = ft_grid_n_nodes (outline);
+  int stride = ft_nc_geometry_stride (geometry, *window);
+  gsize n_nodes = ft_grid_n_nodes (sketch);
   g_autofree guint8 *flags = memset (g_malloc (n_nodes), TRUE, n_nodes);
+  g_autofree guint8 *columns = g_new0 (guint8, geometry->columns.n);
+  g_autofree guint8 *rows = g_new0 (guint8, geometry->rows.n);
 
   for (int k = 0; k < n_boxes; k++)
-    ft_nc_crop_nodes (outline, boxes[k], flags);
+    ft_nc_crop_nodes (sketch, boxes[k], flags);
   for (gsize node = 0; node < n_nodes; node++)
     if (flags[node])
       {
-        spread (columns, &geometry->columns, (int) (node % outline->nx), geometry->stride);
-        spread (rows, &geometry->rows, (int) (node / outline->nx), geometry->stride);
+        spread (columns, &geometry->columns, window->i + (int) (node % sketch->nx) * stride,
+                stride);
+        spread (rows, &geometry->rows, window->j + (int) (node / sketch->nx) * stride, stride);
       }
+  return find_window (columns, rows, geometry->columns.n, geometry->rows.n,
+                      geometry->columns.circular, window);
 }
 
 gboolean
-ft_nc_crop (const FtNcGeometry *geometry, const FtArea *boxes, int n_boxes, FtNcWindow *window)
+ft_nc_crop_roughly (const FtNcGeometry *geometry,
+                    const FtArea *boxes,
+                    int n_boxes,
+                    FtNcWindow *window)
 {
   int nx = geometry->columns.n;
   int ny = geometry->rows.n;
-  gboolean on_axes = geometry->kind != FT_GRID_CURVILINEAR;
-  g_autofree guint8 *columns = memset (g_malloc (nx), on_axes, nx);
-  g_autofree guint8 *rows = memset (g_malloc (ny), on_axes, ny);
+  g_autofree guint8 *columns = memset (g_malloc (nx), TRUE, nx);
+  g_autofree guint8 *rows = memset (g_malloc (ny), TRUE, ny);
 
-  if (!on_axes)
-    crop_outline (geometry, boxes, n_boxes, columns, rows);
-  for (int k = 0; on_axes && k < n_boxes; k++)
+  *window = ft_nc_geometry_whole (geometry);
+  if (geometry->kind == FT_GRID_CURVILINEAR)
+    return crop_sketch (geometry, geometry->outline, boxes, n_boxes, window);
+
+  for (int k = 0; k < n_boxes; k++)
     {
       crop_ruler (&geometry->columns, boxes[k].west, boxes[k].east,
                   geometry->kind == FT_GRID_LONLAT, columns);
       crop_ruler (&geometry->rows, boxes[k].south, boxes[k].north, FALSE, rows);
     }
   return find_window (columns, rows, nx, ny, geometry->columns.circular, window);
+}
+
+/* Sketches the window again for as long as that shows twice the detail. A sketch that fails only
+ * ends this: the error comes again when the grid is made. */
+gboolean
+ft_nc_crop (const FtNcGeometry *geometry, const FtArea *boxes, int n_boxes, FtNcWindow *window)
+{
+  gboolean found = ft_nc_crop_roughly (geometry, boxes, n_boxes, window);
+  int stride = geometry->stride;
+
+  while (found && 2 * ft_nc_geometry_stride (geometry, *window) <= stride)
+    {
+      g_autoptr (FtGrid) sketch = ft_nc_geometry_sketch (geometry, *window, NULL);
+
+      stride = ft_nc_geometry_stride (geometry, *window);
+      found = sketch == NULL || crop_sketch (geometry, sketch, boxes, n_boxes, window);
+    }
+  return found;
 }

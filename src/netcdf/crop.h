@@ -15,7 +15,11 @@ void ft_nc_crop_nodes (const FtGrid *grid, FtArea box, guint8 *flags);
 gboolean
 ft_nc_crop_to_flags (const guint8 *flags, int nx, int ny, gboolean circular, FtNcWindow *window);
 
-/* A window that covers what all the @boxes share, without reading the file. On a large curvilinear
- * grid it has a margin. FALSE if there is none. */
+/* A window that covers what all the @boxes share; FALSE if there is none. On a curvilinear grid it
+ * has a margin, which is wider in the rough one, as that reads nothing from the file. */
 gboolean
 ft_nc_crop (const FtNcGeometry *geometry, const FtArea *boxes, int n_boxes, FtNcWindow *window);
+gboolean ft_nc_crop_roughly (const FtNcGeometry *geometry,
+                             const FtArea *boxes,
+                             int n_boxes,
+                             FtNcWindow *window);

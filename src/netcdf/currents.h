@@ -2,15 +2,7 @@
 
 #pragma once
 
-#include "netcdf/file.h"
-
-typedef enum
-{
-  FT_NC_BASIS_UNSTATED,
-  FT_NC_BASIS_EAST_NORTH,
-  FT_NC_BASIS_GRID,  /* along the grid's x and y */
-  FT_NC_BASIS_POLAR, /* u is a speed, and v a bearing */
-} FtNcBasis;
+#include "netcdf/candidate.h"
 
 /* One of the two is NULL in a file that holds only the other. */
 typedef struct

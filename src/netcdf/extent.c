@@ -85,7 +85,7 @@ ft_nc_extent_refuse (const FtNcRegion *region, const FtSource *source, GError **
 
 /* @area may be NULL. */
 static gboolean
-crop_sheets (FtNcRegion *region, const FtArea *area)
+crop_sheets (FtNcRegion *region, const FtArea *area, gboolean roughly)
 {
   guint n = region->sheets->len;
   g_autofree FtArea *boxes = g_new (FtArea, n + 1);
@@ -98,7 +98,8 @@ crop_sheets (FtNcRegion *region, const FtArea *area)
     boxes[n_boxes++] = ft_nc_extent_box (*area, sheet_at (region, 0)->geometry->kind);
 
   for (guint k = 0; k < n; k++)
-    if (!ft_nc_crop (sheet_at (region, k)->geometry, boxes, n_boxes, &sheet_at (region, k)->window))
+    if (!(roughly ? ft_nc_crop_roughly : ft_nc_crop) (sheet_at (region, k)->geometry, boxes,
+                                                      n_boxes, &sheet_at (region, k)->window))
       return FALSE;
   return TRUE;
 }
@@ -138,7 +139,7 @@ is_finer (const FtNcSheet *a, const FtNcSheet *b)
 gboolean
 ft_nc_extent_estimate (FtNcRegion *region, const FtSource *source, GError **error)
 {
-  if (!crop_sheets (region, source->has_area ? &source->area : NULL))
+  if (!crop_sheets (region, source->has_area ? &source->area : NULL, FALSE))
     return ft_nc_extent_refuse (region, source, error);
 
   region->finest = sheet_at (region, 0);
@@ -222,7 +223,7 @@ advise (FtNcRegion *region, FtNcReading *reading, const FtNcSpan *span, double l
       half = ft_vec_scale (half, SHRINK);
       advice->fitting_area = box_to_area (box_around (centre, half), geometry->kind);
       advice->has_extent =
-          crop_sheets (region, &advice->fitting_area) && fits (region, span, SHRINK * limit);
+          crop_sheets (region, &advice->fitting_area, TRUE) && fits (region, span, SHRINK * limit);
     }
 }
 

@@ -1,4 +1,5 @@
-/* A first estimate of the region, from outlines alone, and whether it is within the limits. */
+/* A first estimate of the region, from sketches of the grids, and whether it is within the limits.
+ */
 
 #pragma once
 

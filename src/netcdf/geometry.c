@@ -23,7 +23,9 @@ read_strided (
       g_autofree double *part = NULL;
       FtNcBox box;
 
-      columns = ft_nc_ruler_run (&geometry->columns, window.i + done, window.nx - done);
+      columns = ft_nc_ruler_run (&geometry->columns, window.i + done * stride,
+                                 (window.nx - done - 1) * stride + 1);
+      columns.count = 1 + (columns.count - 1) / stride;
       box = ft_nc_map_box (columns.start, rows.start, columns.count, rows.count);
       part = ft_nc_read_map (var, &geometry->axes, &box, stride, error);
       if (part == NULL)
@@ -148,17 +150,30 @@ ft_nc_geometry_grid (const FtNcGeometry *geometry, FtNcWindow window, GError **e
   return make_grid (geometry, window, 1, error);
 }
 
+int
+ft_nc_geometry_stride (const FtNcGeometry *geometry, FtNcWindow window)
+{
+  if (geometry->kind != FT_GRID_CURVILINEAR)
+    return 1;
+  return MIN (1 + (MAX (window.nx, window.ny) - 1) / OUTLINE_SIDE, MIN (window.nx, window.ny) - 1);
+}
+
+FtGrid *
+ft_nc_geometry_sketch (const FtNcGeometry *geometry, FtNcWindow window, GError **error)
+{
+  int stride = ft_nc_geometry_stride (geometry, window);
+
+  window.nx = 1 + (window.nx - 1) / stride;
+  window.ny = 1 + (window.ny - 1) / stride;
+  return make_grid (geometry, window, stride, error);
+}
+
 gboolean
 ft_nc_geometry_draw_outline (FtNcGeometry *geometry, GError **error)
 {
-  int nx = geometry->columns.n;
-  int ny = geometry->rows.n;
-  int stride = MIN (1 + (MAX (nx, ny) - 1) / OUTLINE_SIDE, MIN (nx, ny) - 1);
-
-  geometry->stride = stride = geometry->kind == FT_GRID_CURVILINEAR ? stride : 1;
   g_clear_pointer (&geometry->outline, ft_grid_unref);
-  geometry->outline = make_grid (
-      geometry, (FtNcWindow){ 0, 0, 1 + (nx - 1) / stride, 1 + (ny - 1) / stride }, stride, error);
+  geometry->stride = ft_nc_geometry_stride (geometry, ft_nc_geometry_whole (geometry));
+  geometry->outline = ft_nc_geometry_sketch (geometry, ft_nc_geometry_whole (geometry), error);
   return geometry->outline != NULL;
 }
 
@@ -221,6 +236,9 @@ is_regular (const FtGrid *outline, int stride, gboolean must_rise)
 static gboolean
 survey_maps (FtNcGeometry *geometry, gboolean along_grid, GError **error)
 {
+  if (!ft_nc_keep_chunks (geometry->longitudes, error) ||
+      !ft_nc_keep_chunks (geometry->latitudes, error))
+    return FALSE;
   drop_unplaced_row (geometry);
   if (!ft_nc_geometry_draw_outline (geometry, error))
     return FALSE;

@@ -36,7 +36,7 @@ typedef struct
   /* 1 if a projection's x grows with i, -1 if it falls, and 0 if there is no such x. */
   int x_sense;
 
-  FtGrid *outline; /* every @stride-th node */
+  FtGrid *outline; /* the sketch of the whole */
   int stride;
 } FtNcGeometry;
 
@@ -53,6 +53,10 @@ gboolean ft_nc_geometry_draw_outline (FtNcGeometry *geometry, GError **error);
 gboolean ft_nc_geometry_equal (const FtNcGeometry *a, const FtNcGeometry *b);
 
 FtGrid *ft_nc_geometry_grid (const FtNcGeometry *geometry, FtNcWindow window, GError **error);
+
+/* The grid of every so many nodes of @window: a few thousand at most, if they must be read. */
+int ft_nc_geometry_stride (const FtNcGeometry *geometry, FtNcWindow window);
+FtGrid *ft_nc_geometry_sketch (const FtNcGeometry *geometry, FtNcWindow window, GError **error);
 
 /* A map's values at the nodes of @window. */
 double *ft_nc_geometry_read_map (const FtNcGeometry *geometry,

@@ -220,12 +220,31 @@ stored_alike (const FtNcRuler *a, const FtNcRuler *b)
   return memcmp (a->indices, b->indices, a->n * sizeof *a->indices) == 0;
 }
 
+/* The last dimension is x unless it says otherwise. That matters only if u follows x, and then
+ * the names i and j say enough. */
+static void
+put_i_along_x (FtNcAxes *axes)
+{
+  const FtNcDim *last = axes->dims[FT_NC_X];
+
+  if (ft_nc_is (last->name, "j") && ft_nc_is (axes->dims[FT_NC_Y]->name, "i"))
+    {
+      axes->dims[FT_NC_X] = axes->dims[FT_NC_Y];
+      axes->dims[FT_NC_Y] = last;
+    }
+}
+
 static gboolean
 lay_out_plain (FtNcLayout *layout, GError **error)
 {
   gboolean along_grid = layout->basis == FT_NC_BASIS_GRID;
   g_autoptr (FtNcGeometry) of_v = NULL;
 
+  if (along_grid)
+    {
+      put_i_along_x (&layout->u.axes);
+      put_i_along_x (&layout->v.axes);
+    }
   layout->geometry = ft_nc_geometry_new (layout->u.var, &layout->u.axes, along_grid, error);
   if (layout->geometry == NULL)
     return FALSE;

@@ -2,6 +2,7 @@ core_sources += files(
   'axes.c',
   'budget.c',
   'calendar.c',
+  'candidate.c',
   'classic.c',
   'coordinates.c',
   'crop.c',

@@ -8,6 +8,9 @@
 
 #define UNDECLARED (-1)
 
+/* Opening is slow, so this many files stay open until their datasets are made. */
+#define MAX_OPEN_FILES 32
+
 typedef struct
 {
   FtNcFile *file;
@@ -63,8 +66,7 @@ add_file (Scan *scan, const char *path, int member, GError **error)
   if (!ft_nc_reading_advance (scan->reading, 0, error) || !ft_nc_file_scan (entry.file, error))
     return FALSE;
 
-  /* A lone file stays open for the next step. */
-  if (scan->entries->len > 0)
+  if (scan->entries->len >= MAX_OPEN_FILES)
     ft_nc_file_close (entry.file);
   entry.pair = ft_nc_name_currents (entry.file, source->u_name, source->v_name);
   scan->names_found |= entry.pair.u != NULL || entry.pair.v != NULL;

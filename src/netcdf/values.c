@@ -9,6 +9,7 @@
 
 #define MAX_FILLS 4
 #define MAX_LABEL_LENGTH 256
+#define LARGE_CACHE ((size_t) 64 << 20)
 
 /* Beyond any quantity, and below every customary huge fill value. */
 #define HUGE_VALUE 9.9e19
@@ -344,21 +345,39 @@ ft_nc_read_block (const FtNcVar *var,
   return TRUE;
 }
 
+static void
+enlarge_cache (const FtNcVar *var, int group, size_t bytes)
+{
+  size_t cache = 0;
+  size_t n_slots = 0;
+  float preemption = 0;
+
+  if (nc_get_var_chunk_cache (group, var->id, &cache, &n_slots, &preemption) == NC_NOERR &&
+      cache < bytes)
+    nc_set_var_chunk_cache (group, var->id, bytes, n_slots, preemption);
+}
+
 /* A chunk that does not fit the cache would be inflated again for every part that is read. */
 static void
 keep_one_chunk (const FtNcVar *var, int group, const size_t *sizes)
 {
   size_t bytes = 0;
-  size_t cache = 0;
-  size_t n_slots = 0;
-  float preemption = 0;
 
   nc_inq_type (group, var->type, NULL, &bytes);
   for (int d = 0; d < var->n_dims; d++)
     bytes *= sizes[d];
-  if (nc_get_var_chunk_cache (group, var->id, &cache, &n_slots, &preemption) == NC_NOERR &&
-      cache < bytes)
-    nc_set_var_chunk_cache (group, var->id, bytes, n_slots, preemption);
+  enlarge_cache (var, group, bytes);
+}
+
+gboolean
+ft_nc_keep_chunks (const FtNcVar *var, GError **error)
+{
+  int group;
+
+  if (!ft_nc_var_open (var, &group, error))
+    return FALSE;
+  enlarge_cache (var, group, LARGE_CACHE);
+  return TRUE;
 }
 
 gboolean

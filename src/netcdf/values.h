@@ -47,6 +47,9 @@ gboolean ft_nc_read_block (const FtNcVar *var,
 gboolean
 ft_nc_inquire_chunks (const FtNcVar *var, const FtNcAxes *axes, int *chunks, GError **error);
 
+/* For a map that is read several times before its file is closed: it is inflated only once. */
+gboolean ft_nc_keep_chunks (const FtNcVar *var, GError **error);
+
 static inline FtNcBox
 ft_nc_map_box (int i, int j, int nx, int ny)
 {

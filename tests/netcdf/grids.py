@@ -140,6 +140,9 @@ class Curvilinear(Case):
             with self.subTest(degrees):
                 self.assertReads(curvilinear(turned(degrees, handedness)))
 
+    def test_i_stored_first(self):
+        self.assertReads({name: var.transposed(['time', 'i', 'j']) for name, var in curvilinear(turned(40)).items()})
+
     def test_area_of_a_large_grid(self):
         path = self.write(curvilinear(turned(30, step=500, middle=(260, 40)), 300, 200), chunks=64)
         area = '--area=10.58,50.69,10.62,50.71'
@@ -149,7 +152,7 @@ class Curvilinear(Case):
             self.assertReads(path, area, at=corner, warning='')
 
     def test_round_the_globe_with_a_last_row_of_nonsense(self):
-        lon, lat = np.meshgrid(np.arange(74.0, 434, 2), np.arange(40.0, 60))
+        lon, lat = np.meshgrid(np.arange(74.0, 434, 0.5), np.arange(40.0, 60, 0.25))
         lat = lat + np.sin(np.radians(lon))
         forecast = {'lon': Var('y x', lon), 'lat': Var('y x', lat), **currents('y x', *waves(lon, lat, 0))}
         forecast['lon'].values[-1] = 1019
@@ -195,6 +198,11 @@ class Staggered(Case):
         history = self.write({name: roms()[name] for name in ('u', 'v', 'ocean_time')}, 'his.nc')
         self.assertRefused(history, 'open the grid file with it')
         self.check_roms([self.write(without(roms(), 'u', 'v', 'ocean_time'), 'grd.nc'), history], warning='only as a grid')
+
+    def test_roms_on_a_plane(self):
+        forecast = renamed(roms(lambda i, j: (10 + i / 5, 50 + j / 5)), lon_rho='x_rho', lat_rho='y_rho')
+        forecast = without(forecast, 'lon_u', 'lat_u', 'lon_v', 'lat_v')
+        self.assertReads({**forecast, **{name: forecast[name].but(units='km') for name in ('x_rho', 'y_rho')}})
 
     def test_mitgcm_and_mom(self):
         for x_faces, y_faces in [(np.r_[LON - 0.125, 12.125], np.r_[LAT - 0.125, 51.625]), (LON + 0.125, LAT + 0.125)]:
