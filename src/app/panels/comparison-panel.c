@@ -8,6 +8,7 @@ struct _FtComparisonPanel
   FtPanel parent_instance;
 
   int n_rows;
+  GtkSizeGroup *columns[FT_ROUTE_ROW_COLUMNS]; /* kept alive by their widgets */
 
   FtRouteRow *heading;
   GtkListBox *list;
@@ -33,8 +34,12 @@ make_rows (FtComparisonPanel *self, const FtScene *scene)
   self->n_rows = ft_route_list_length (scene);
   ft_list_box_truncate (self->list, 0);
   for (int k = 0; k < self->n_rows; k++)
-    gtk_list_box_append (self->list,
-                         ft_route_row_new (FT_PANEL (self), ft_route_list_get (scene, k)));
+    {
+      GtkWidget *row = ft_route_row_new (FT_PANEL (self), ft_route_list_get (scene, k));
+
+      ft_route_row_align (FT_ROUTE_ROW (row), self->columns);
+      gtk_list_box_append (self->list, row);
+    }
 }
 
 static const FtComparisonRow *
@@ -112,4 +117,10 @@ static void
 ft_comparison_panel_init (FtComparisonPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+
+  for (int k = 0; k < FT_ROUTE_ROW_COLUMNS; k++)
+    self->columns[k] = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
+  ft_route_row_align (self->heading, self->columns);
+  for (int k = 0; k < FT_ROUTE_ROW_COLUMNS; k++)
+    g_object_unref (self->columns[k]);
 }

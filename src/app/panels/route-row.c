@@ -85,9 +85,19 @@ ft_route_row_show_figures (FtRouteRow *self, const FtScene *scene, const FtCompa
                       g_strdup (found ? "" : ft_route_list_explain_absence (scene, self->route)));
 
   ft_widget_set_css_class (self->chance_label, "error", found && isnan (figures->expected));
-  gtk_widget_set_child_visible (self->late_icon, figures->beyond_forecast);
-  gtk_widget_set_child_visible (GTK_WIDGET (self->strip), found);
+  gtk_widget_set_visible (self->late_icon, figures->beyond_forecast);
   describe (self, found);
+}
+
+void
+ft_route_row_align (FtRouteRow *self, GtkSizeGroup *const columns[FT_ROUTE_ROW_COLUMNS])
+{
+  GtkLabel *labels[FT_ROUTE_ROW_COLUMNS] = { self->name_label,   self->expected_label,
+                                             self->best_label,   self->worst_label,
+                                             self->length_label, self->chance_label };
+
+  for (int k = 0; k < FT_ROUTE_ROW_COLUMNS; k++)
+    gtk_size_group_add_widget (columns[k], GTK_WIDGET (labels[k]));
 }
 
 void
@@ -121,10 +131,6 @@ static void
 ft_route_row_init (FtRouteRow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-
-  /* Unlike hidden ones, these keep their room, which keeps the columns in line. */
-  gtk_widget_set_child_visible (GTK_WIDGET (self->swatch), FALSE);
-  gtk_widget_set_child_visible (self->late_icon, FALSE);
 }
 
 GtkWidget *
@@ -135,7 +141,7 @@ ft_route_row_new (FtPanel *panel, FtRouteId route)
   self->panel = panel;
   self->route = route;
   ft_swatch_set_route (self->swatch, route);
-  gtk_widget_set_child_visible (GTK_WIDGET (self->swatch), TRUE);
+  gtk_widget_set_opacity (GTK_WIDGET (self->swatch), 1);
   ft_widget_set_css_class (self, "mean", route.kind == FT_ROUTE_MEAN);
   ft_panel_highlight_on_hover (panel, GTK_WIDGET (self), route);
   return GTK_WIDGET (self);
