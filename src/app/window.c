@@ -209,6 +209,18 @@ ft_window_unrealize (GtkWidget *widget)
   ft_plan_runner_stop (ft_document_get_runner (self->document));
 }
 
+/* GTK keeps a window's actions beyond its end, and ours would keep their widgets. */
+static void
+ft_window_dispose (GObject *object)
+{
+  g_auto (GStrv) names = g_action_group_list_actions (G_ACTION_GROUP (object));
+
+  for (int k = 0; names[k] != NULL; k++)
+    g_action_map_remove_action (G_ACTION_MAP (object), names[k]);
+
+  G_OBJECT_CLASS (ft_window_parent_class)->dispose (object);
+}
+
 static void
 ft_window_finalize (GObject *object)
 {
@@ -248,6 +260,7 @@ ft_window_class_init (FtWindowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->dispose = ft_window_dispose;
   G_OBJECT_CLASS (klass)->finalize = ft_window_finalize;
   widget_class->unrealize = ft_window_unrealize;
   GTK_WINDOW_CLASS (klass)->close_request = ft_window_close_request;

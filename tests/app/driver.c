@@ -19,9 +19,9 @@ ft_driver_init (int *argc, char ***argv)
   g_application_set_flags (application, G_APPLICATION_NON_UNIQUE);
   g_assert_true (g_application_register (application, NULL, NULL));
 
-  /* Clicks in quick succession are never meant as double ones. */
+  /* However fast or slow the machine, no click is meant as a double or a long one. */
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE,
-                "gtk-double-click-time", 1, NULL);
+                "gtk-double-click-time", 1, "gtk-long-press-time", 600000, NULL);
 }
 
 static GdkSurface *
@@ -87,12 +87,13 @@ set_flag (gboolean *flag)
 void
 ft_driver_wait_for_frame (gpointer widget)
 {
-  GdkFrameClock *clock = gtk_widget_get_frame_clock (widget);
+  g_autoptr (GtkWidget) held = g_object_ref (widget);
+  g_autoptr (GdkFrameClock) clock = g_object_ref (gtk_widget_get_frame_clock (widget));
   gboolean painted = FALSE;
   gulong handler = g_signal_connect_swapped (clock, "after-paint", G_CALLBACK (set_flag), &painted);
 
   gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
-  ft_wait_until (painted);
+  ft_wait_until (painted || !gtk_widget_get_mapped (held));
   g_signal_handler_disconnect (clock, handler);
 }
 
@@ -181,11 +182,19 @@ ft_driver_wait_for_dialog (GType type)
   return find_toplevel (type);
 }
 
+static void
+handle_events (void)
+{
+  for (int n = 0; n < 100 && g_main_context_pending (NULL); n++)
+    g_main_context_iteration (NULL, FALSE);
+}
+
 void
 ft_driver_send (const char *format, ...)
 {
   g_autoptr (GString) command = g_string_new ("xdotool ");
   g_autoptr (GError) error = NULL;
+  GtkWindow *window;
   int status;
   va_list arguments;
 
@@ -200,16 +209,11 @@ ft_driver_send (const char *format, ...)
 
   /* GDK holds back the last motion until the next frame. */
   gdk_display_sync (gdk_display_get_default ());
-  for (int k = 0; k < 2; k++)
-    {
-      GtkWindow *window = gtk_application_get_active_window (GTK_APPLICATION (application));
-
-      for (int n = 0; n < 1000 && g_main_context_pending (NULL); n++)
-        g_main_context_iteration (NULL, FALSE);
-      if (k == 0 && window != NULL &&
-          window == gtk_application_get_active_window (GTK_APPLICATION (application)))
-        ft_driver_wait_for_frame (window);
-    }
+  handle_events ();
+  window = gtk_application_get_active_window (GTK_APPLICATION (application));
+  if (window != NULL)
+    ft_driver_wait_for_frame (window);
+  handle_events ();
 }
 
 void
@@ -252,6 +256,13 @@ ft_driver_click_text (gpointer root, const char *text)
 }
 
 void
+ft_driver_press (FtWindow *window, const char *keys)
+{
+  give_keyboard (GTK_WINDOW (window));
+  ft_driver_send ("key --delay 0 %s", keys);
+}
+
+void
 ft_driver_type (gpointer field, const char *text)
 {
   g_autofree char *quoted = g_shell_quote (text);
@@ -267,7 +278,7 @@ void
 ft_driver_choose_file (const char *path)
 {
   GtkWindow *dialog = ft_driver_wait_for_dialog (GTK_TYPE_FILE_CHOOSER_DIALOG);
-  GtkWindow *parent = gtk_window_get_transient_for (dialog);
+
   g_autofree char *quoted = g_shell_quote (path);
 
   if (gtk_file_chooser_get_action (GTK_FILE_CHOOSER (dialog)) == GTK_FILE_CHOOSER_ACTION_OPEN)
@@ -284,5 +295,4 @@ ft_driver_choose_file (const char *path)
                      g_get_monotonic_time () > until);
     }
   g_assert_null (find_toplevel (GTK_TYPE_FILE_CHOOSER_DIALOG));
-  give_keyboard (parent);
 }

@@ -43,6 +43,9 @@ void ft_driver_point_at_position (FtWindow *window, FtVec position);
 void ft_driver_click (gpointer widget);
 void ft_driver_click_text (gpointer root, const char *text);
 
+/* @keys are as xdotool names them, such as "ctrl+z". */
+void ft_driver_press (FtWindow *window, const char *keys);
+
 /* Replaces a field's text, and presses Enter. */
 void ft_driver_type (gpointer field, const char *text);
 

@@ -6,7 +6,7 @@
 
 /* Runs the main loop until @condition holds. The limit only turns a hang into a failure. */
 #define ft_wait_until(condition)                                                                   \
-  for (gint64 deadline = g_get_monotonic_time () + 120 * G_TIME_SPAN_SECOND; !(condition);         \
+  for (gint64 deadline = g_get_monotonic_time () + 60 * G_TIME_SPAN_SECOND; !(condition);          \
        ft_test_iterate ())                                                                         \
     if (g_get_monotonic_time () > deadline)                                                        \
   g_error ("%s: waited in vain for %s", G_STRLOC, #condition)

@@ -50,3 +50,10 @@ foreach name, sources : window_tests
     timeout: 300,
   )
 endforeach
+
+window_latency = executable(
+  'window-latency',
+  '../benchmark/window-latency.c',
+  dependencies: driver_dep,
+  link_depends: test_schema,
+)

@@ -108,14 +108,14 @@ test_from_file_to_vehicle (Fixture *fixture, gconstpointer unused)
   double direct;
   double detour;
 
-  ft_driver_send ("key ctrl+o");
+  ft_driver_press (fixture->window, "ctrl+o");
   ft_driver_choose_file (fixture->forecast);
   ft_driver_settle (fixture->window);
   ft_driver_act (fixture->window, "set-start", g_variant_new ("(dd)", 0.2, 0.5));
   click_map (fixture, 0.9, 0.5);
   direct = mean_time (fixture);
 
-  ft_driver_send ("key ctrl+d");
+  ft_driver_press (fixture->window, "ctrl+d");
   click_map (fixture, 0.5, 0.3);
   click_map (fixture, 0.6, 0.3);
   click_map (fixture, 0.6, 0.7);
@@ -124,12 +124,12 @@ test_from_file_to_vehicle (Fixture *fixture, gconstpointer unused)
   detour = mean_time (fixture);
   g_assert_cmpfloat (detour, >, 1.1 * direct);
 
-  ft_driver_send ("key ctrl+z");
+  ft_driver_press (fixture->window, "ctrl+z");
   g_assert_cmpfloat (mean_time (fixture), ==, direct);
-  ft_driver_send ("key ctrl+shift+z");
+  ft_driver_press (fixture->window, "ctrl+shift+z");
   g_assert_cmpfloat (mean_time (fixture), ==, detour);
 
-  ft_driver_send ("key ctrl+e");
+  ft_driver_press (fixture->window, "ctrl+e");
   ft_driver_click_text (ft_driver_wait_for_dialog (FT_TYPE_EXPORT_DIALOG), "Export…");
   ft_driver_choose_file (typed);
   ft_wait_until (ft_driver_find_text (fixture->window, "Exported “route.gpx”") != NULL);
@@ -182,7 +182,7 @@ test_closing_asks (Fixture *fixture, gconstpointer unused)
   g_assert_cmpfloat (mean_time (fixture), ==, time);
 
   g_assert_true (ft_document_is_modified (fixture->document));
-  ft_driver_send ("key ctrl+s");
+  ft_driver_press (fixture->window, "ctrl+s");
   ft_wait_until (!ft_document_is_modified (fixture->document));
 }
 

@@ -169,9 +169,9 @@ test_keyboard_alone (Fixture *fixture, gconstpointer unused)
 {
   GtkWidget *field;
 
-  ft_driver_send ("key ctrl+m");
-  ft_driver_send ("key --repeat 8 --delay 0 Left");
-  ft_driver_send ("key Return");
+  ft_driver_press (fixture->window, "ctrl+m");
+  ft_driver_press (fixture->window, "--repeat 8 Left");
+  ft_driver_press (fixture->window, "Return");
   ft_driver_settle (fixture->window);
   g_assert_cmpfloat (target_of (fixture, 0).x, <, 0.45);
   assert_times_shown (fixture, 0.5, 1);

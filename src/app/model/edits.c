@@ -4,6 +4,7 @@
 
 #include "app/model/member-edits.h"
 #include "app/model/placement.h"
+#include "plan/mission-file.h"
 
 FtMission *
 ft_document_draft (FtDocument *self)
@@ -146,12 +147,6 @@ ft_document_replace_forecasts (FtDocument *self, const char *const *paths)
 {
   FtMission *mission = ft_document_draft (self);
 
-  /* An example's planning nodes suit only its own grid. */
-  if (mission->example != NULL)
-    mission->nx = mission->ny = 0;
-  g_clear_pointer (&mission->example, g_free);
-  g_ptr_array_set_size (mission->source->files, 0);
-  g_ptr_array_set_size (mission->source->members, 0);
-  g_array_set_size (mission->omitted, 0);
+  ft_mission_forget_forecasts (mission);
   load_with_files (self, mission, paths);
 }
