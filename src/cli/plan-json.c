@@ -114,7 +114,8 @@ add_target (JsonBuilder *builder, FtPlan *plan, const FtPlanOptions *options, in
   ft_json_add_string (builder, "summary", comparison->sentence);
   ft_json_begin_array (builder, "routes");
   for (int k = 0; k < comparison->n_rows; k++)
-    add_route (builder, plan, &comparison->rows[k], comparison->rows[k].route == for_legs);
+    add_route (builder, plan, &comparison->rows[k],
+               for_legs != NULL && comparison->rows[k].route == for_legs);
   json_builder_end_array (builder);
   json_builder_end_object (builder);
 }
