@@ -6,14 +6,14 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "support/support.h"
 
-/* A file that holds "old", alone in a folder that GLib removes after the test. */
+/* A file that holds "old", alone in its folder. */
 static char *
 make_old_file (void)
 {
-  char *path = g_build_filename (g_get_user_data_dir (), "route.gpx", NULL);
+  char *path = g_build_filename (ft_test_folder (), "route.gpx", NULL);
 
-  g_mkdir_with_parents (g_get_user_data_dir (), 0700);
   g_assert_true (ft_file_replace (path, "old", 3, NULL));
   return path;
 }
@@ -48,7 +48,7 @@ test_full_disk (void)
   g_assert_nonnull (strstr (error->message, "old file is unchanged"));
   assert_holds (path, "old");
 
-  folder = g_dir_open (g_get_user_data_dir (), 0, NULL);
+  folder = g_dir_open (ft_test_folder (), 0, NULL);
   g_assert_cmpstr (g_dir_read_name (folder), ==, "route.gpx");
   g_assert_null (g_dir_read_name (folder));
 }
@@ -67,7 +67,6 @@ test_link_and_permissions_stay (void)
   assert_holds (path, "new");
   g_assert_no_errno (g_stat (path, &status));
   g_assert_cmpint (status.st_mode & 0777, ==, 0640);
-  g_assert_no_errno (g_unlink (alias));
 }
 
 static void
@@ -76,7 +75,7 @@ test_folder_is_not_replaced (void)
   g_autofree char *path = make_old_file ();
   g_autoptr (GError) error = NULL;
 
-  g_assert_false (ft_file_replace (g_get_user_data_dir (), "new", 3, &error));
+  g_assert_false (ft_file_replace (ft_test_folder (), "new", 3, &error));
   g_assert_error (error, FT_ERROR, FT_ERROR_WRITE);
   assert_holds (path, "old");
 }
@@ -84,7 +83,7 @@ test_folder_is_not_replaced (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/file/full-disk", test_full_disk);
   g_test_add_func ("/file/link-and-permissions-stay", test_link_and_permissions_stay);
   g_test_add_func ("/file/folder-is-not-replaced", test_folder_is_not_replaced);

@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/json.h"
+#include "support/support.h"
 
 #define FOLDER "/nowhere/missions"
 
@@ -64,7 +65,7 @@ sample_mission (void)
 static char *
 scratch_path (const char *relative)
 {
-  char *path = g_build_filename (g_get_user_data_dir (), relative, NULL);
+  char *path = g_build_filename (ft_test_folder (), relative, NULL);
   g_autofree char *folder = g_path_get_dirname (path);
 
   g_mkdir_with_parents (folder, 0700);
@@ -241,7 +242,7 @@ test_unreadable_is_never_saved (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/mission-file/version-1", test_version_1);
   g_test_add_func ("/mission-file/comes-back-whole", test_comes_back_whole);
   g_test_add_func ("/mission-file/moves-with-its-forecasts", test_moves_with_its_forecasts);

@@ -1,5 +1,8 @@
 #include "support/support.h"
 
+#include <ftw.h>
+#include <stdio.h>
+
 char *
 ft_test_shared_path (const char *relative)
 {
@@ -11,6 +14,33 @@ ft_test_shared_path (const char *relative)
 
   g_test_skip ("the reference data are not here");
   return NULL;
+}
+
+static char *test_folder;
+
+static int
+remove_entry (const char *path, const struct stat *status, int type, struct FTW *place)
+{
+  return remove (path);
+}
+
+static void
+remove_test_folder (gpointer unused)
+{
+  nftw (test_folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+  g_clear_pointer (&test_folder, g_free);
+}
+
+const char *
+ft_test_folder (void)
+{
+  if (test_folder == NULL)
+    {
+      test_folder = g_dir_make_tmp ("fairtide-XXXXXX", NULL);
+      g_assert_nonnull (test_folder);
+      g_test_queue_destroy (remove_test_folder, NULL);
+    }
+  return test_folder;
 }
 
 static double *

@@ -10,6 +10,10 @@
 /* The path of a reference file. Without it, marks the test as skipped and returns NULL. */
 char *ft_test_shared_path (const char *relative);
 
+/* An empty folder for the running test, which is removed after it. GLib's own isolated folders
+ * leak by design, and so fail under the address sanitizer. */
+const char *ft_test_folder (void);
+
 /* A flat square from 0 to @size km, with @n nodes a side. */
 FtGrid *ft_test_square_grid (int n, double size);
 
