@@ -17,6 +17,9 @@
 #include "app/settings.h"
 #include "app/window-private.h"
 
+#define TOAST_LINE 75    /* characters */
+#define READING_SPEED 15 /* characters a second */
+
 G_DEFINE_FINAL_TYPE (FtWindow, ft_window, ADW_TYPE_APPLICATION_WINDOW)
 
 static void
@@ -30,12 +33,15 @@ static void
 show_toast (FtWindow *self, const char *sentence)
 {
   AdwToast *toast = adw_toast_new ("");
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", sentence, "wrap", TRUE, "xalign", 0.0f,
-                                   "max-width-chars", 70, NULL);
+  GtkWidget *label = gtk_label_new (sentence);
+  long length = g_utf8_strlen (sentence, -1);
 
-  /* The usual title is markup, and is cut off at one line. Allow a second to read 15 letters. */
+  /* The usual title is markup, and is cut off at one line. */
+  if (length > TOAST_LINE)
+    g_object_set (label, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0f,
+                  "width-chars", 55, "max-width-chars", 55, NULL);
   adw_toast_set_custom_title (toast, label);
-  adw_toast_set_timeout (toast, MAX (4, g_utf8_strlen (sentence, -1) / 15));
+  adw_toast_set_timeout (toast, MAX (4, length / READING_SPEED));
 
   if (self->toast != NULL)
     adw_toast_dismiss (self->toast);

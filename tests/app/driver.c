@@ -44,6 +44,8 @@ ft_driver_new_window (void)
 {
   FtWindow *window = ft_window_new (GTK_APPLICATION (application));
 
+  /* The pointer starts beside the window. */
+  ft_driver_send ("mousemove 1590 1090");
   gtk_window_present (GTK_WINDOW (window));
   give_keyboard (GTK_WINDOW (window));
   return window;
@@ -211,7 +213,7 @@ ft_driver_send (const char *format, ...)
   gdk_display_sync (gdk_display_get_default ());
   handle_events ();
   window = gtk_application_get_active_window (GTK_APPLICATION (application));
-  if (window != NULL)
+  if (window != NULL && gtk_widget_get_mapped (GTK_WIDGET (window)))
     ft_driver_wait_for_frame (window);
   handle_events ();
 }

@@ -26,6 +26,7 @@ ft_map_banner_refresh (FtPanel *panel, const FtScene *scene, FtChange changes)
                           : _("Stopped before there was a result.");
 
   gtk_widget_set_visible (self->card, error != NULL || stopped);
+  gtk_widget_set_can_target (GTK_WIDGET (self), error != NULL || stopped);
   if (error == NULL && !stopped)
     return;
 

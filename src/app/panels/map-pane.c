@@ -53,7 +53,7 @@ choose_hint (FtMapPane *self)
     return _("Click the zone’s corners, and double-click the last. Esc cancels.");
   if (self->adding_target)
     return _("Click the map to add a target");
-  if (!g_settings_get_boolean (self->settings, "has-placed-target"))
+  if (!is_side_by_side (self) && !g_settings_get_boolean (self->settings, "has-placed-target"))
     return _("Click the map to place the target. Shift+click adds another.");
   return NULL;
 }
@@ -216,6 +216,7 @@ set_side_by_side (FtMapPane *self, gboolean side_by_side)
     ft_map_view_set_drawing_zone (self->map, FALSE);
   gtk_stack_set_visible_child (self->stack,
                                side_by_side ? GTK_WIDGET (self->gallery) : GTK_WIDGET (self->map));
+  show_hint (self);
 }
 
 FtMapView *
