@@ -41,10 +41,15 @@ add_zones (GStrv paths, FtMission *mission, GPtrArray *warnings, GError **error)
 
       if (zones == NULL)
         return FALSE;
-      for (guint k = 0; k < zones->len; k++)
-        if (!g_ptr_array_find_with_equal_func (mission->zones, g_ptr_array_index (zones, k),
-                                               (GEqualFunc) ft_zone_equal, NULL))
-          g_ptr_array_add (mission->zones, ft_zone_ref (g_ptr_array_index (zones, k)));
+      for (guint k = 0; k < mission->zones->len; k++)
+        {
+          guint again;
+
+          if (g_ptr_array_find_with_equal_func (zones, g_ptr_array_index (mission->zones, k),
+                                                (GEqualFunc) ft_zone_equal, &again))
+            g_ptr_array_remove_index (zones, again);
+        }
+      g_ptr_array_extend_and_steal (mission->zones, g_steal_pointer (&zones));
     }
   return TRUE;
 }
