@@ -104,7 +104,7 @@ draw_single_map (cairo_t *cr, const Page *page, FtRect box)
     ft_legend_draw (cr, legend, ft_vec (rect.x + rect.width + PART_GAP, rect.y));
 
   box.y += rect.height + LONGITUDE_ROOM + 8;
-  ft_key_draw (cr, &map, levels, ft_vec (rect.x, box.y), box.width - LATITUDE_ROOM);
+  ft_key_draw_row (cr, &map, levels, ft_vec (rect.x, box.y), box.width - LATITUDE_ROOM);
   return box.y + FT_KEY_HEIGHT;
 }
 
@@ -143,7 +143,7 @@ draw_small_maps (cairo_t *cr, const Page *page, FtRect box)
 
   map.scene = &first;
   box.y += box.height + 12;
-  ft_key_draw (cr, &map, levels, ft_vec (box.x, box.y), box.width);
+  ft_key_draw_row (cr, &map, levels, ft_vec (box.x, box.y), box.width);
   if (note != NULL)
     ft_text_draw (cr, note, ft_vec (box.x + box.width, box.y), &style);
   return box.y + FT_KEY_HEIGHT;

@@ -6,16 +6,17 @@
 #include "render/text.h"
 #include "render/ticks.h"
 
-/* The natural widths of the parts, which shrink together. */
-#define COLOUR_WIDTH 270.0
-#define ARROW_WIDTH 125.0
-#define SCALE_WIDTH 100.0
-#define PART_GAP 22.0
+/* In pixels. */
+#define WIDEST_PART 290
+#define PART_GAP 28.0
+#define ROW_GAP 3
+
+#define ARROW_SHARE 0.58 /* of the width that it shares with the scale bar */
 
 /* Down from the corner: the figures, and the numbers under them. */
-#define FIGURE_TOP 18
+#define FIGURE_TOP 16
 #define FIGURE_HEIGHT 9
-#define NUMBERS_TOP 30
+#define NUMBERS_TOP 28
 
 static FtTextStyle
 get_number_style (const FtScene *scene)
@@ -26,7 +27,9 @@ get_number_style (const FtScene *scene)
 static void
 draw_title (cairo_t *cr, const FtScene *scene, const char *title, FtVec corner, double width)
 {
-  FtTextStyle style = { .size = 11, .colour = ft_theme_get (scene->dark)->ink, .max_width = width };
+  FtTextStyle style = {
+    .size = 11, .colour = ft_theme_get (scene->dark)->ink, .max_width = width, .keep_end = TRUE
+  };
 
   ft_text_draw (cr, title, corner, &style);
 }
@@ -106,7 +109,7 @@ draw_colour_bar (cairo_t *cr, const FtScene *scene, FtLevels levels, FtVec corne
 
       ft_set_colour (cr, style.colour, 1);
       ft_draw_line (cr, ft_vec (x, bar.y + bar.height), ft_vec (x, bar.y + bar.height + 3), 1);
-      x = MIN (x, bar.x + bar.width + 10 - ft_text_measure (text, &style).x / 2);
+      x = MIN (x, bar.x + bar.width + 4 - ft_text_measure (text, &style).x / 2);
       ft_text_draw (cr, text, ft_vec (x, corner.y + NUMBERS_TOP), &style);
     }
 }
@@ -167,11 +170,10 @@ draw_reference_arrow (cairo_t *cr, const FtMap *map, FtVec corner, double width)
   else if (scene->quiver_member == FT_NO_MEMBER)
     title = g_strdup (_("Average current"));
   else
-    /* Translators: %s is the name of a forecast. */
-    title =
-        g_strdup_printf (_("Current in %s"), ft_scene_member_name (scene, scene->quiver_member));
+    /* Translators: %s is the name of a forecast. A long title loses its beginning. */
+    title = g_strdup_printf (_("%s: current"), ft_scene_member_name (scene, scene->quiver_member));
 
-  draw_title (cr, scene, title, corner, width + PART_GAP / 2);
+  draw_title (cr, scene, title, corner, width + 6);
   ft_set_colour (cr, ft_map_theme (map)->quiver, 1);
   ft_quiver_draw (
       cr, ft_vec_add (corner, ft_vec (measure.pixels / 2, FIGURE_TOP + FIGURE_HEIGHT / 2.0)),
@@ -207,26 +209,44 @@ draw_scale_bar (cairo_t *cr, const FtMap *map, FtVec corner, double width)
   draw_measure (cr, map->scene, measure, corner);
 }
 
-double
-ft_key_draw (cairo_t *cr, const FtMap *map, FtLevels levels, FtVec corner, double width)
+static void
+draw_arrow_and_scale (cairo_t *cr, const FtMap *map, FtVec corner, double width)
 {
-  double colours = levels.n_bands > 0 ? COLOUR_WIDTH + PART_GAP : 0;
-  double arrow = map->scene->quivers ? ARROW_WIDTH + PART_GAP : 0;
-  double natural = colours + arrow + SCALE_WIDTH;
-  double shrink = CLAMP (width / natural, 0.3, 1);
+  double arrow = map->scene->quivers ? round (width * ARROW_SHARE) : 0;
 
-  if (cr == NULL)
-    return shrink * natural;
-
-  if (colours > 0)
-    draw_colour_bar (cr, map->scene, levels, ft_vec (corner.x + 2, corner.y),
-                     shrink * COLOUR_WIDTH - 4);
-  corner.x += round (shrink * colours);
   if (arrow > 0)
-    draw_reference_arrow (cr, map, corner, shrink * ARROW_WIDTH);
-  corner.x += round (shrink * arrow);
-  draw_scale_bar (cr, map, corner, shrink * SCALE_WIDTH);
-  return shrink * natural;
+    draw_reference_arrow (cr, map, corner, arrow - PART_GAP / 2);
+  draw_scale_bar (cr, map, ft_vec (corner.x + arrow, corner.y), width * (1 - ARROW_SHARE));
+}
+
+void
+ft_key_draw_row (cairo_t *cr, const FtMap *map, FtLevels levels, FtVec corner, double width)
+{
+  double part = MIN (floor ((width - PART_GAP) / 2), WIDEST_PART);
+
+  if (levels.n_bands > 0)
+    {
+      draw_colour_bar (cr, map->scene, levels, corner, part);
+      corner.x += part + PART_GAP;
+    }
+  draw_arrow_and_scale (cr, map, corner, part);
+}
+
+double
+ft_key_get_block_height (FtLevels levels)
+{
+  return levels.n_bands > 0 ? 2 * FT_KEY_HEIGHT + ROW_GAP : FT_KEY_HEIGHT;
+}
+
+void
+ft_key_draw_block (cairo_t *cr, const FtMap *map, FtLevels levels, FtVec corner, double width)
+{
+  if (levels.n_bands > 0)
+    {
+      draw_colour_bar (cr, map->scene, levels, corner, width);
+      corner.y += FT_KEY_HEIGHT + ROW_GAP;
+    }
+  draw_arrow_and_scale (cr, map, corner, width);
 }
 
 FtRect
@@ -240,15 +260,12 @@ ft_key_draw_synthetic (cairo_t *cr, FtVec top_right, gboolean dark)
   double width = ceil (ft_text_measure (text, &style).x) + 20;
   FtRect box = { top_right.x - width, top_right.y, width, 22 };
 
-  if (cr != NULL)
-    {
-      ft_add_rounded_rect (cr, ft_rect_grow (box, -0.5), 10.5);
-      ft_set_colour (cr, ft_colour_mix (theme->paper, theme->caution, 0.1), 1);
-      cairo_fill_preserve (cr);
-      ft_set_colour (cr, theme->caution, 0.5);
-      cairo_set_line_width (cr, 1);
-      cairo_stroke (cr);
-      ft_text_draw (cr, text, ft_vec (box.x + width / 2, box.y + box.height / 2), &style);
-    }
+  ft_add_rounded_rect (cr, ft_rect_grow (box, -0.5), 10.5);
+  ft_set_colour (cr, ft_colour_mix (theme->paper, theme->caution, 0.1), 1);
+  cairo_fill_preserve (cr);
+  ft_set_colour (cr, theme->caution, 0.5);
+  cairo_set_line_width (cr, 1);
+  cairo_stroke (cr);
+  ft_text_draw (cr, text, ft_vec (box.x + width / 2, box.y + box.height / 2), &style);
   return box;
 }

@@ -5,7 +5,7 @@
 #include "render/levels.h"
 #include "render/map.h"
 
-#define FT_KEY_HEIGHT 44
+#define FT_KEY_HEIGHT 42
 
 typedef struct
 {
@@ -19,10 +19,12 @@ typedef struct
 FtKeyMeasure ft_key_measure_distance (const FtMap *map, double most_pixels);
 FtKeyMeasure ft_key_measure_speed (const FtMap *map, double most_pixels);
 
-/* All three in a row, as far as the scene has them, from @corner and within @width. Returns the
- * width taken. With a NULL @cr it only measures. */
-double ft_key_draw (cairo_t *cr, const FtMap *map, FtLevels levels, FtVec corner, double width);
+/* All three in a row of FT_KEY_HEIGHT, as far as the scene has them, within @width. */
+void ft_key_draw_row (cairo_t *cr, const FtMap *map, FtLevels levels, FtVec corner, double width);
 
-/* The label of an ensemble that is made by code, to the left of @top_right. Returns its box, and
- * with a NULL @cr only measures. */
+/* The same in a block, with the colour bar above the others. */
+double ft_key_get_block_height (FtLevels levels);
+void ft_key_draw_block (cairo_t *cr, const FtMap *map, FtLevels levels, FtVec corner, double width);
+
+/* The label of an ensemble that is made by code, to the left of @top_right. Returns its box. */
 FtRect ft_key_draw_synthetic (cairo_t *cr, FtVec top_right, gboolean dark);

@@ -137,8 +137,7 @@ add_members (FtLegend *legend, FtVec room)
   if (n == 0)
     return;
 
-  add_row (legend, ENTRY_NOTE, (FtRouteId){ 0 },
-           g_strdup (_("Best route if one forecast is right")), room.x);
+  add_row (legend, ENTRY_NOTE, (FtRouteId){ 0 }, g_strdup (_("Best for each forecast")), room.x);
   top = legend->size.y;
   n_rows = (n_shown + n_columns - 1) / n_columns;
   width = MIN (width, floor ((room.x + COLUMN_GAP) / n_columns) - COLUMN_GAP);

@@ -36,6 +36,7 @@ lay_out (const char *text, const FtTextStyle *style, FtVec *size)
   PangoLayout *layout = pango_layout_new (get_context ());
   PangoFontDescription *font = pango_font_description_new ();
   g_autofree char *valid = ft_text_to_line (text);
+  PangoEllipsizeMode cut = style->keep_end ? PANGO_ELLIPSIZE_START : PANGO_ELLIPSIZE_MIDDLE;
   int width;
   int height;
 
@@ -51,8 +52,7 @@ lay_out (const char *text, const FtTextStyle *style, FtVec *size)
     {
       pango_layout_set_width (layout, pango_units_from_double (style->max_width));
       pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
-      pango_layout_set_ellipsize (layout,
-                                  style->wrap ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_MIDDLE);
+      pango_layout_set_ellipsize (layout, style->wrap ? PANGO_ELLIPSIZE_NONE : cut);
     }
 
   pango_layout_get_size (layout, &width, &height);

@@ -17,8 +17,9 @@ typedef struct
 
   FtVec
       anchor; /* the point of the text's box that is placed: (0, 0) top left, (1, 1) bottom right */
-  double max_width; /* 0 for any; longer text loses its middle */
-  gboolean wrap;    /* or takes more lines */
+  double max_width;  /* 0 for any; longer text loses its middle */
+  gboolean keep_end; /* or its beginning */
+  gboolean wrap;     /* or takes more lines */
 } FtTextStyle;
 
 FtVec ft_text_measure (const char *text, const FtTextStyle *style);

@@ -173,8 +173,8 @@ draw_footer (FtMapGallery *self, cairo_t *cr, FtRect footer)
   if (note != NULL)
     ft_text_draw (cr, note, ft_vec (top_right.x, footer.y + FT_KEY_HEIGHT), &style);
   if (still != NULL && ft_map_view_is_ready (first))
-    ft_key_draw (cr, &first->map, still->levels, ft_vec (footer.x + MARGIN, footer.y),
-                 footer.width - 2 * MARGIN);
+    ft_key_draw_row (cr, &first->map, still->levels, ft_vec (footer.x + MARGIN, footer.y),
+                     footer.width - 2 * MARGIN);
 }
 
 static void

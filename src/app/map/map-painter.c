@@ -59,10 +59,13 @@ get_pool (void)
 static gboolean
 shows_whole_grid (const FtViewport *view)
 {
-  FtViewport fitted = ft_viewport_fit (view->projection, view->width, view->height, 0);
+  FtArea extent = view->projection->extent;
+  FtRect grid = ft_rect_around (ft_viewport_to_pixel (view, ft_box_centre (extent)),
+                                ft_vec_scale (ft_box_size (extent), view->scale));
 
-  return view->scale == fitted.scale &&
-         (view->projection->period > 0 || ft_vec_equal (view->centre, fitted.centre));
+  if (view->projection->period > 0)
+    return grid.width <= view->width + 1;
+  return ft_rect_encloses (ft_rect_grow (ft_viewport_rect (view), 1), grid);
 }
 
 static void

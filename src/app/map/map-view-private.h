@@ -4,6 +4,9 @@
 #include "app/map/map-view.h"
 #include "render/legend.h"
 
+/* The pixels at the left in which the legend and the key lie. */
+#define FT_MAP_CARD_COLUMN 232
+
 typedef enum
 {
   FT_MAP_SIGNAL_POINT_ACTIVATED,

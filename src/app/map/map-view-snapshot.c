@@ -86,21 +86,20 @@ get_legend_card (FtMapView *self)
 }
 
 static FtRect
-get_key_card (FtMapView *self, const FtMap *map, FtLevels levels)
+get_key_card (const FtViewport *view, FtLevels levels)
 {
-  double room =
-      MIN (map->view.width - 2 * (CARD_MARGIN + CARD_PADDING), MAX (0.6 * map->view.width, 380));
-  double height = FT_KEY_HEIGHT + 2 * LEGEND_PADDING;
+  double height = ft_key_get_block_height (levels) + 2 * LEGEND_PADDING;
 
-  return (FtRect){ CARD_MARGIN, map->view.height - CARD_MARGIN - GRATICULE_ROOM - height,
-                   ceil (ft_key_draw (NULL, map, levels, ft_vec (0, 0), room)) + 2 * CARD_PADDING,
-                   height };
+  return (FtRect){ CARD_MARGIN, view->height - CARD_MARGIN - GRATICULE_ROOM - height,
+                   FT_MAP_CARD_COLUMN - 2 * CARD_MARGIN, height };
 }
 
 static void
 build_legend (FtMapView *self, const FtStill *still)
 {
-  FtVec room = ft_vec (MAX (0.34 * self->map.view.width, 170), 0.42 * self->map.view.height);
+  const FtViewport *view = &self->map.view;
+  FtVec room = ft_vec (MAX (0.27 * view->width, FT_MAP_CARD_COLUMN - 2 * legend_corner.x),
+                       get_key_card (view, still->levels).y - 2 * legend_corner.y);
   GtkSnapshot *snapshot;
   cairo_t *cr;
 
@@ -121,11 +120,12 @@ static void
 draw_furniture (FtMapView *self, cairo_t *cr, const FtStill *still)
 {
   FtMap map = { still->map.scene, still->map.basemap, self->map.view, FALSE };
-  FtRect card = get_key_card (self, &map, still->levels);
+  FtRect card = get_key_card (&map.view, still->levels);
 
   ft_draw_card (cr, card, map.scene->dark);
-  ft_key_draw (cr, &map, still->levels, ft_vec (card.x + CARD_PADDING, card.y + LEGEND_PADDING),
-               card.width - 2 * CARD_PADDING);
+  ft_key_draw_block (cr, &map, still->levels,
+                     ft_vec (card.x + CARD_PADDING, card.y + LEGEND_PADDING),
+                     card.width - 2 * CARD_PADDING);
   g_array_append_val (self->cards, card);
 
   if (map.scene->ensemble->synthetic)

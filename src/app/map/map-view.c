@@ -48,8 +48,12 @@ get_fitted_view (FtMapView *self)
 {
   const FtProjection *projection = self->map.basemap->projection;
   FtViewport view = ft_viewport_fit (projection, self->map.view.width, self->map.view.height, 0);
+  double spare = view.width - ft_box_size (projection->extent).x * view.scale;
 
+  /* Spare width goes first to the cards, so that they hide no sea. */
   view.centre = ft_box_centre (ft_map_home_box (self->scene, projection));
+  if (!self->map.small && projection->period == 0)
+    view.centre.x -= MAX (MIN (spare, FT_MAP_CARD_COLUMN) - spare / 2, 0) / view.scale;
   return view;
 }
 
