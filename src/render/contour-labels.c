@@ -13,6 +13,9 @@
 /* With bands this wide, in pixels on average, every level is labelled. */
 #define WIDE_BAND 110
 
+/* When the map is fitted, the graticule has its numbers this near to the grid's corner. */
+static const FtVec graticule_room = { 40, 34 };
+
 typedef struct
 {
   cairo_t *cr;
@@ -67,10 +70,12 @@ try_label (const Labelling *labelling, FtVec from, FtVec to)
   FtVec middle = ft_vec_lerp (from, to, 0.5);
   FtVec along = ft_vec_unit (to.x >= from.x ? ft_vec_sub (to, from) : ft_vec_sub (from, to));
   FtVec size = labelling->size;
+  FtVec index;
   FtRect box = ft_rect_around (middle, ft_vec (size.x * along.x + size.y * fabs (along.y),
                                                size.x * fabs (along.y) + size.y * along.x));
 
   if (!lies_on_water (labelling->map, from, to, size.y) ||
+      !ft_viewport_locate (&labelling->map->view, ft_vec_add (middle, graticule_room), &index) ||
       ft_rect_overlaps_any (ft_rect_grow (box, CLEARANCE), labelling->taken))
     return FALSE;
   if (!ft_rect_encloses (ft_viewport_rect (&labelling->map->view), box))

@@ -232,6 +232,6 @@ ft_map_draw (cairo_t *cr, const FtMap *map, FtLevels levels)
   cairo_stroke (cr);
 
   g_array_set_size (taken, 0);
-  ft_marks_draw (cr, map, taken);
   ft_marks_draw_fleet (cr, map);
+  ft_marks_draw (cr, map, taken);
 }

@@ -17,6 +17,8 @@
 /* Members go into more columns once there are more than this many. */
 #define BEST_ROWS 8
 
+/* Unreached water is named once it holds so many of so many samples. */
+#define NOTICEABLE 3
 #define N_SAMPLES 1000
 
 typedef enum
@@ -166,13 +168,16 @@ has_unreached_water (const FtScene *scene)
   const FtField *field = ft_scene_get_field (scene);
   int n_unreached = 0;
 
-  for (guint k = 0; field != NULL && k < N_SAMPLES; k++)
+  for (guint k = 0; field != NULL && k < N_SAMPLES && n_unreached < NOTICEABLE; k++)
     {
-      int node = ft_sample_node (field->lattice, k);
+      const FtLattice *lattice = field->lattice;
+      int node = ft_sample_node (lattice, k);
+      FtVec index = ft_lattice_index (lattice, node % lattice->nx, node / lattice->nx);
 
-      n_unreached += field->lattice->links[node] != 0 && !isfinite (field->time[node]);
+      n_unreached += lattice->links[node] != 0 && !isfinite (field->time[node]) &&
+                     ft_waters_place (lattice->waters, index) == FT_PLACE_WATER;
     }
-  return n_unreached > N_SAMPLES / 500;
+  return n_unreached == NOTICEABLE;
 }
 
 static char *

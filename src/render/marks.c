@@ -47,7 +47,11 @@ draw_tag (cairo_t *cr,
   for (gsize k = 0; k < G_N_ELEMENTS (offsets) && is_in_view (map, mark); k++)
     {
       FtVec centre = ft_vec_add (mark, offsets[k]);
-      FtRect box = ft_rect_around (centre, size);
+      FtRect box;
+
+      if (offsets[k].x == 0)
+        centre.x = CLAMP (centre.x, size.x / 2 + 2, map->view.width - size.x / 2 - 2);
+      box = ft_rect_around (centre, size);
 
       if (!ft_rect_encloses (ft_viewport_rect (&map->view), box) ||
           ft_rect_overlaps_any (box, taken))

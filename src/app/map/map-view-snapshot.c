@@ -157,8 +157,8 @@ build_map (FtMapView *self, const FtStill *still)
     draw_furniture (self, cr, still);
 
   taken = g_array_copy (self->cards);
-  ft_marks_draw (cr, &self->map, taken);
   ft_marks_draw_fleet (cr, &self->map);
+  ft_marks_draw (cr, &self->map, taken);
   cairo_destroy (cr);
   return gtk_snapshot_free_to_node (snapshot);
 }
@@ -244,9 +244,9 @@ ft_map_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     self->map_node = build_map (self, still);
 
   gtk_snapshot_append_node (snapshot, self->map_node);
-  snapshot_hand (self, snapshot);
   if (self->legend_node != NULL)
     gtk_snapshot_append_node (snapshot, self->legend_node);
+  snapshot_hand (self, snapshot);
 
   self->was_painted |= self->has_new_still;
   self->has_new_still = FALSE;

@@ -57,11 +57,35 @@ get_fitted_view (FtMapView *self)
   return view;
 }
 
+static void
+on_painted (FtMapView *self)
+{
+  self->has_new_still = TRUE;
+  ft_map_view_forget_legend (self);
+  redraw (self);
+}
+
+static void
+renew_painter (FtMapView *self)
+{
+  if (self->painter != NULL)
+    g_signal_handlers_disconnect_by_data (self->painter, self);
+  ft_map_view_forget_legend (self);
+  g_clear_object (&self->painter);
+  self->painter = ft_map_painter_new ();
+  self->was_painted = FALSE;
+  g_signal_connect_swapped (self->painter, "painted", G_CALLBACK (on_painted), self);
+}
+
 /* Takes @basemap, which may be NULL. */
 static void
 set_basemap (FtMapView *self, FtBasemap *basemap)
 {
   g_autoptr (FtBasemap) old = self->map.basemap;
+
+  /* A picture that will not soon be replaced must not keep the old forecasts in memory. */
+  if (basemap == NULL || !gtk_widget_get_mapped (GTK_WIDGET (self)))
+    renew_painter (self);
 
   self->map.basemap = basemap;
   self->map.view.projection = basemap != NULL ? basemap->projection : NULL;
@@ -83,14 +107,6 @@ replace_scene (FtMapView *self, const FtScene *scene)
   g_autoptr (FtScene) old = self->scene;
 
   self->map.scene = self->scene = ft_scene_copy (scene);
-}
-
-static void
-on_painted (FtMapView *self)
-{
-  self->has_new_still = TRUE;
-  ft_map_view_forget_legend (self);
-  redraw (self);
 }
 
 static void
@@ -276,8 +292,7 @@ ft_map_view_init (FtMapView *self)
   replace_scene (self, &empty);
   self->fitted = TRUE;
   self->cards = g_array_new (FALSE, FALSE, sizeof (FtRect));
-  self->painter = ft_map_painter_new ();
-  g_signal_connect_swapped (self->painter, "painted", G_CALLBACK (on_painted), self);
+  renew_painter (self);
   g_signal_connect (self, "notify::scale-factor", G_CALLBACK (repaint), NULL);
 
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
