@@ -1,6 +1,7 @@
 #include "render/map.h"
 
 #define HOME_LATITUDE 75
+#define POLAR_MARGIN 0.2 /* in the plane, past a trip that goes further */
 
 /* Routes that span less than this share of the map are specks. */
 #define SPECK 0.125
@@ -38,14 +39,24 @@ include_position (FtArea *box, const FtProjection *projection, FtVec position)
 }
 
 static FtArea
-box_of_marks (const FtMission *mission, const FtProjection *projection)
+box_of_trip (const FtScene *scene, const FtProjection *projection)
 {
+  const FtMission *mission = scene->mission;
+  const FtTarget *target = ft_scene_get_target (scene);
   FtArea box = ft_box_empty ();
 
   if (mission == NULL || !mission->has_start)
     return box;
 
+  /* Routes come before targets, since they may take the long way round the globe. */
   include_position (&box, projection, mission->start);
+  for (guint r = 0; target != NULL && r < target->routes->len; r++)
+    {
+      const FtRoute *route = target->routes->pdata[r];
+
+      for (guint k = 0; k < route->path->len; k++)
+        include_position (&box, projection, route->positions[k]);
+    }
   for (guint k = 0; k < mission->targets->len; k++)
     include_position (&box, projection, g_array_index (mission->targets, FtVec, k));
   return box;
@@ -55,18 +66,19 @@ FtArea
 ft_map_home_box (const FtScene *scene, const FtProjection *projection)
 {
   FtArea home = projection->extent;
-  FtArea marks = box_of_marks (scene->mission, projection);
+  FtArea trip;
   double limit;
 
   if (projection->period == 0)
     return home;
 
+  trip = box_of_trip (scene, projection);
   limit = ft_projection_forward (projection, ft_vec (0, HOME_LATITUDE)).y;
-  home.south = MAX (home.south, MIN (-limit, marks.south - 0.2));
-  home.north = MIN (home.north, MAX (limit, marks.north + 0.2));
-  if (!ft_box_is_empty (marks))
+  home.south = MAX (home.south, MIN (-limit, trip.south - POLAR_MARGIN));
+  home.north = MIN (home.north, MAX (limit, trip.north + POLAR_MARGIN));
+  if (!ft_box_is_empty (trip))
     {
-      home.west = ft_box_centre (marks).x - projection->period / 2;
+      home.west = ft_box_centre (trip).x - projection->period / 2;
       home.east = home.west + projection->period;
     }
   return home;
@@ -86,27 +98,16 @@ ft_map_routes_box (const FtScene *scene, const FtProjection *projection)
 {
   const FtTarget *target = ft_scene_get_target (scene);
   FtArea home = ft_map_home_box (scene, projection);
-  FtArea box = box_of_marks (scene->mission, projection);
-  FtVec middle;
-  FtVec size;
-  double width;
+  FtArea box = box_of_trip (scene, projection);
+  FtVec middle = ft_box_centre (box);
+  FtVec size = ft_box_size (box);
+  double width =
+      MAX (SURROUNDINGS * MAX (size.x, CLOSE_ASPECT * size.y), LEAST_CELLS * projection->cell);
 
-  if (target == NULL || target->routes->len == 0 || ft_box_is_empty (box))
+  if (target == NULL || target->routes->len == 0 ||
+      ft_vec_length (size) > SPECK * ft_vec_length (ft_box_size (home)))
     return home;
 
-  for (guint r = 0; r < target->routes->len; r++)
-    {
-      const FtRoute *route = target->routes->pdata[r];
-
-      for (guint k = 0; k < route->path->len; k++)
-        include_position (&box, projection, route->positions[k]);
-    }
-  middle = ft_box_centre (box);
-  size = ft_box_size (box);
-  if (ft_vec_length (size) > SPECK * ft_vec_length (ft_box_size (home)))
-    return home;
-
-  width = MAX (SURROUNDINGS * MAX (size.x, CLOSE_ASPECT * size.y), LEAST_CELLS * projection->cell);
   place_span (middle.x, width, home.west, home.east, &box.west, &box.east);
   place_span (middle.y, width / CLOSE_ASPECT, home.south, home.north, &box.south, &box.north);
   return box;

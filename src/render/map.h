@@ -22,7 +22,7 @@ typedef struct
 FtMap ft_map_hold (const FtMap *map);
 void ft_map_release (FtMap *map);
 
-/* The part of the plane that shows the whole grid best. A globe is turned to the start, and loses
+/* The part of the plane that shows the whole grid best. A globe is turned to the trip, and loses
  * the poles, which Mercator's projection swells, unless the mission goes there. */
 FtArea ft_map_home_box (const FtScene *scene, const FtProjection *projection);
 

@@ -4,7 +4,7 @@
 
 #include "app/map/map-gallery.h"
 #include "driver.h"
-#include "plan/planner.h"
+#include "render/fixtures.h"
 #include "support/support.h"
 
 /* The sea is 100 km square and fills the map, so a km is 6 pixels. */
@@ -106,18 +106,12 @@ make_plan (void)
 {
   static const FtVec currents[] = { { 0.5, 0 }, { -0.5, 0 } };
   static const FtVec corners[] = { { 50, 20 }, { 70, 20 }, { 70, 40 } };
-  g_autoptr (FtGrid) grid = ft_test_square_grid (51, 100);
-  g_autoptr (FtEnsemble) ensemble = ft_test_uniform_ensemble (grid, NULL, 2, currents);
-  g_autoptr (FtMission) mission = ft_mission_new ();
-  g_autoptr (FtPlanner) planner = ft_planner_new (1);
+  g_autoptr (FtEnsemble) ensemble = ft_test_square_sea (2, currents);
+  g_autoptr (FtMission) mission = ft_test_crossing_mission ();
 
-  mission->has_start = TRUE;
-  mission->start = ft_vec (20, 50);
-  mission->refine = FALSE;
-  g_array_append_vals (mission->targets, &(FtVec){ 80, 50 }, 1);
   g_ptr_array_add (mission->zones, ft_zone_new (NULL));
   ft_zone_add_ring (mission->zones->pdata[0], corners, 3);
-  return ft_planner_run (planner, ensemble, mission, NULL, NULL, NULL);
+  return ft_test_plan (ensemble, mission);
 }
 
 static void
@@ -230,6 +224,41 @@ test_pan_and_zoom (Fixture *fixture, gconstpointer unused)
   assert_near (locate (fixture->map, 0, 0), ft_vec (0, SIZE));
 }
 
+static FtColour
+colour_on_screen (Fixture *fixture, double x, double y)
+{
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+  g_autoptr (cairo_t) cr = ft_test_canvas_new (SIZE, SIZE);
+  g_autoptr (GskRenderNode) node = NULL;
+
+  GTK_WIDGET_GET_CLASS (fixture->map)->snapshot (GTK_WIDGET (fixture->map), snapshot);
+  node = gtk_snapshot_free_to_node (snapshot);
+  gsk_render_node_draw (node, cr);
+  return ft_test_pixel (cairo_get_target (cr), locate (fixture->map, x, y));
+}
+
+/* Before the painter has answered, a frame has all in its place and no blank margin. */
+static void
+test_frame_does_not_wait (Fixture *fixture, gconstpointer unused)
+{
+  FtColour far;
+  FtColour near;
+
+  fixture->scene.quivers = FALSE;
+  show_scene (fixture);
+  far = colour_on_screen (fixture, 85.5, 57);
+  near = colour_on_screen (fixture, 64, 57);
+
+  ft_map_view_zoom (fixture->map, 2);
+  ft_assert_colour (colour_on_screen (fixture, 64, 57), near);
+  show_scene (fixture);
+
+  ft_map_view_pan (fixture->map, ft_vec (-250, 30));
+  ft_assert_colour (colour_on_screen (fixture, 64, 57), near);
+  ft_assert_colour (colour_on_screen (fixture, 85.5, 57), far);
+  ft_assert_colour (colour_on_screen (fixture, 53, 50), ft_theme_get (FALSE)->ink);
+}
+
 /* Three steps of the crosshair are 8 km. */
 static void
 test_keys (Fixture *fixture, gconstpointer unused)
@@ -315,6 +344,8 @@ main (int argc, char **argv)
   ft_driver_init (&argc, &argv);
   g_test_add ("/map/clicks-and-drags", Fixture, NULL, set_up, test_clicks_and_drags, tear_down);
   g_test_add ("/map/pan-and-zoom", Fixture, NULL, set_up, test_pan_and_zoom, tear_down);
+  g_test_add ("/map/frame-does-not-wait", Fixture, NULL, set_up, test_frame_does_not_wait,
+              tear_down);
   g_test_add ("/map/keys", Fixture, NULL, set_up, test_keys, tear_down);
   g_test_add ("/map/zones", Fixture, NULL, set_up, test_zones, tear_down);
   g_test_add ("/map/pointing-at-routes", Fixture, NULL, set_up, test_pointing_at_routes, tear_down);

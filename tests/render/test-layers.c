@@ -339,6 +339,48 @@ test_stops_hiding_and_picking (void)
     }
 }
 
+/* Near the start a close view has finer levels, which still reach its corners. */
+static void
+test_close_view_has_finer_levels (void)
+{
+  g_auto (Sheet) sheet;
+  FtLevels levels;
+
+  set_up (&sheet, ft_test_square_sea (1, &(FtVec){ 0, 0 }), NULL);
+  ft_viewport_frame (&sheet.map.view, (FtArea){ 15, 45, 25, 55 }, 0);
+  levels = ft_levels_for_map (&sheet.map);
+  g_assert_cmpfloat (levels.step, <=, 15 * 60);
+  g_assert_cmpfloat (levels.step * levels.n_bands, >, 1000 * hypot (5, 5));
+  g_assert_true (levels.open_ended);
+}
+
+/* A trip across the seam is drawn whole, and a short one is shown close. */
+static void
+test_across_the_seam (void)
+{
+  g_autoptr (FtGrid) grid = ft_test_lonlat_grid (180, 86, (FtArea){ -180, -85, 178, 85 });
+  g_autoptr (FtMission) mission = ft_test_crossing_mission ();
+  g_autoptr (FtStill) still = NULL;
+  g_auto (Sheet) sheet;
+  FtViewport *view = &sheet.map.view;
+
+  mission->nx = mission->ny = 0;
+  mission->start = ft_vec (170, 0);
+  g_array_index (mission->targets, FtVec, 0) = ft_vec (-160, 0);
+  set_up (&sheet, ft_test_uniform_ensemble (grid, NULL, 1, &(FtVec){ 0, 0 }), mission);
+
+  ft_viewport_frame (view, ft_map_home_box (&sheet.scene, view->projection), 0);
+  g_assert_cmpfloat (
+      ft_vec_distance (ft_viewport_unproject (view, ft_viewport_middle (view)), ft_vec (-175, 0)),
+      <, 1e-3);
+
+  ft_viewport_frame (view, ft_map_routes_box (&sheet.scene, view->projection), 0);
+  g_assert_cmpfloat_with_epsilon (ft_viewport_project (view, mission->start).x, 0.3 * SIZE, 1);
+  still = render (&sheet, 1);
+  for (int longitude = 171; longitude < 200; longitude++)
+    ft_assert_colour (colour_at (still, ft_vec (longitude, 0)), ft_theme_get (FALSE)->ink);
+}
+
 static int
 count_named_members (const FtLegend *legend)
 {
@@ -390,6 +432,8 @@ main (int argc, char **argv)
   g_test_add_func ("/layers/fleet", test_fleet);
   g_test_add_func ("/layers/beyond-the-forecast", test_beyond_the_forecast);
   g_test_add_func ("/layers/stops-hiding-and-picking", test_stops_hiding_and_picking);
+  g_test_add_func ("/layers/close-view-has-finer-levels", test_close_view_has_finer_levels);
+  g_test_add_func ("/layers/across-the-seam", test_across_the_seam);
   g_test_add_func ("/layers/legend-of-24", test_legend_of_24);
   return g_test_run ();
 }
