@@ -25,7 +25,7 @@ typedef struct
 
 /* Chooses the waypoints that lose the least expected time, and no more of them than pay. Every leg
  * is on water and out of zones, whether it is flown as a geodesic or straight across the chart.
- * It takes up to a few tenths of a second, so keep it off the main loop.
+ * It can take a second or more, so keep it off the main loop.
  *
  * NULL if the limit is too low. @needed_legs, which may be NULL, then gets the least that will do,
  * or 0 if none will. */
