@@ -4,6 +4,7 @@
 
 #include "examples/demo.h"
 
+#include "base/memory.h"
 #include "base/parallel.h"
 
 #define NX FT_DEMO_NX
@@ -23,7 +24,8 @@
 #define MEANDER_LENGTH 115.0
 #define MEANDER_DRIFT 7.0 /* cells a day */
 
-/* Faster water is never asked for, so that the paper's schemes accept the demo. */
+/* A few narrows would run faster. They are held to this, so that the paper's schemes accept the
+ * demo. */
 #define TOP_SPEED 0.85f
 
 typedef struct
@@ -153,7 +155,7 @@ build_member (int m, gpointer user_data)
   const Job *job = user_data;
   const Forecast *forecast = &forecasts[m];
   FtMember *member = &job->ensemble->members[m];
-  float *velocities = g_new (float, 2 * FT_DEMO_N_NODES * N_TIMES);
+  float *velocities = ft_malloc_large (2 * FT_DEMO_N_NODES * N_TIMES, sizeof (float));
   g_autofree float *psi = g_new (float, FT_DEMO_N_NODES);
   double times[N_TIMES];
 

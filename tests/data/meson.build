@@ -6,3 +6,12 @@ test(
   protocol: 'tap',
   suite: 'data',
 )
+
+test(
+  'install',
+  find_program('install.sh'),
+  args: meson.project_build_root(),
+  env: test_env,
+  protocol: 'tap',
+  suite: 'data',
+)

@@ -77,6 +77,7 @@ test_1_identical_members (void)
 
   mission->solver.scheme = FT_SCHEME_SSSA;
   mission->refine = FALSE;
+  mission->route_kinds = 1 << FT_ROUTE_MEAN | 1 << FT_ROUTE_MEMBER;
   plan = example_plan (mission);
 
   g_assert_cmpfloat (route_gap (plan, mean_route (plan), own_route (plan, 0)), <, 1);
