@@ -90,7 +90,10 @@ ft_current_new_blend (int n_parts, FtCurrent *const *parts, const double *weight
   current->n_parts = n_parts;
   current->parts = g_new (FtCurrent *, n_parts);
   for (int k = 0; k < n_parts; k++)
-    current->parts[k] = ft_current_ref (parts[k]);
+    {
+      current->parts[k] = ft_current_ref (parts[k]);
+      current->samples.rate = MAX (current->samples.rate, parts[k]->samples.rate);
+    }
   current->weights = g_memdup2 (weights, n_parts * sizeof *weights);
   return current;
 }
@@ -153,6 +156,12 @@ const FtSamples *
 ft_current_get_samples (const FtCurrent *current)
 {
   return current->samples.n_times > 0 ? &current->samples : NULL;
+}
+
+double
+ft_current_get_rate (const FtCurrent *current)
+{
+  return current->samples.rate;
 }
 
 const double *

@@ -40,6 +40,9 @@ void ft_currents_at (int n_currents,
 /* For inner loops. NULL for a formula or a blend. */
 const FtSamples *ft_current_get_samples (const FtCurrent *current);
 
+/* Samples a second, on average; for a blend its parts' highest, and for a formula 0. */
+double ft_current_get_rate (const FtCurrent *current);
+
 /* The times of the samples; for a formula or a blend, none. */
 const double *ft_current_get_times (const FtCurrent *current, int *n_times);
 

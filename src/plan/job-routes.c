@@ -159,7 +159,8 @@ finish_problem (int problem, gpointer data)
   FtJob *job = round->job;
   gboolean wanted = round->hidden_members_too ? problem < job->setting->voyage.n_members
                                               : is_shown (job->setting, problem);
-  gboolean is_new = wanted && !round->trip->attempts[problem].finished;
+  gboolean is_new = wanted && problem != ft_setting_certain_member (job->setting) &&
+                    !round->trip->attempts[problem].finished;
 
   if (is_new && !is_stopped (job))
     remember (job, round->trip, problem,

@@ -22,6 +22,24 @@ warn (FtPlan *plan, char *warning)
     g_ptr_array_add (plan->warnings, warning);
 }
 
+/* Turns of more than 120°. */
+static int
+count_reversals (const FtRoute *route, const FtGrid *grid)
+{
+  FtVec before = { 0 };
+  int n_reversals = 0;
+
+  for (guint k = 1; k < route->path->len; k++)
+    {
+      FtVec track = ft_vec_unit (
+          ft_grid_step (grid, ft_path_point (route->path, k - 1), ft_path_point (route->path, k)));
+
+      n_reversals += ft_vec_dot (before, track) < -0.5;
+      before = track;
+    }
+  return n_reversals;
+}
+
 static void
 add_warnings (FtPlan *plan, const FtTrip *trip, const FtRoute *mean)
 {
@@ -32,6 +50,9 @@ add_warnings (FtPlan *plan, const FtTrip *trip, const FtRoute *mean)
       warn (plan, g_strdup_printf (_("The mean route outlasts the forecast, which ends at %s. From then on the last currents are held."),
                                       end));
     }
+  if (plan->field->guide != NULL && count_reversals (mean, plan->voyage.grid) >= 2)
+    warn (plan,
+          g_strdup (_("The mean route doubles back to let strong currents pass, so it relies on their timing in the forecast. A later departure may serve better.")));
   if (trip->mean_was_replaced)
     warn (plan, g_strdup (_("The route traced from the mean field was slower than another one on show, so that one is given as the mean route.")));
 }

@@ -173,13 +173,28 @@ gather_members (FtSetting *setting)
       setting->names[m] = g_strdup (ft_mission_member_name (setting->mission, ensemble, m));
       setting->currents[m] = ensemble->members[m].current;
     }
-  setting->average =
-      ft_current_new_blend (ensemble->n_members, setting->currents, setting->weights);
 
   setting->voyage.n_members = ensemble->n_members;
   setting->voyage.currents = setting->currents;
   setting->voyage.weights = setting->weights;
   setting->voyage.names = (const char *const *) setting->names;
+}
+
+static void
+order_members (FtSetting *setting)
+{
+  int n_members = setting->voyage.n_members;
+  FtCurrent *currents[FT_MAX_MEMBERS] = { NULL };
+  double weights[FT_MAX_MEMBERS] = { 0 };
+
+  ft_voyage_find_order (&setting->voyage, setting->order);
+  setting->voyage.order = setting->order;
+  for (int turn = 0; turn < n_members; turn++)
+    {
+      currents[turn] = setting->currents[setting->order[turn]];
+      weights[turn] = setting->weights[setting->order[turn]];
+    }
+  setting->average = ft_current_new_blend (n_members, currents, weights);
 }
 
 FtSetting *
@@ -204,6 +219,7 @@ ft_setting_new (FtEnsemble *ensemble,
   setting->voyage.grid = ensemble->grid;
   setting->voyage.waters = setting->lattice->waters;
   setting->voyage.speed = mission->speed;
+  order_members (setting);
   setting->horizon = ensemble->expires ? ensemble->last_time - setting->voyage.depart : INFINITY;
   return g_steal_pointer (&setting);
 }

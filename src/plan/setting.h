@@ -19,6 +19,7 @@ typedef struct FtSetting
   double *weights;
   GStrv names;
   FtCurrent **currents;
+  int order[FT_MAX_MEMBERS];
   FtCurrent *average;
 } FtSetting;
 

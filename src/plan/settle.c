@@ -254,9 +254,9 @@ ft_settle (FtTrip *trip, const FtSetting *setting, GCancellable *cancellable)
   };
   gboolean has_mean = trip->attempts[settlement.mean].route != NULL;
 
-  /* A route that is not on show may be there from earlier weights, and must not count. */
+  /* A route that this plan has no use for may be there from earlier weights, and must not count. */
   for (int k = 0; k < trip->n_problems; k++)
-    if (trip->attempts[k].route != NULL &&
+    if (trip->attempts[k].route != NULL && k != ft_setting_certain_member (setting) &&
         (k == settlement.mean || !has_mean ||
          ft_setting_shows (setting, ft_setting_problem_kind (setting, k))))
       settlement.routes[k] = ft_route_ref (trip->attempts[k].route);

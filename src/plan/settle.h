@@ -10,5 +10,5 @@
 FtRoute *ft_settle_best (const FtTrip *trip, const FtSetting *setting, FtRoute *const *routes);
 
 /* Fills in trip->settled, unless it is cancelled. The mean problem is finished, and so are those on
- * show; if the mean has no route, so is every member's. */
+ * show; if the mean has no route, so is every member's. A certain member's need not be. */
 void ft_settle (FtTrip *trip, const FtSetting *setting, GCancellable *cancellable);

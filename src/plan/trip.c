@@ -146,7 +146,7 @@ ft_trip_trace (const FtTrip *trip, const FtSetting *setting, int problem, const 
 {
   FtVoyage voyage = ft_setting_problem_voyage (setting, problem);
   FtRouteKind kind = ft_setting_problem_kind (setting, problem);
-  FtAttempt attempt = { .traced = TRUE };
+  FtAttempt attempt = { .traced = TRUE, .meets_strong_currents = field->guide != NULL };
 
   if (trip->place == FT_PLACE_WATER)
     attempt.trace = ft_trace (field, voyage.start, trip->index);
@@ -174,8 +174,12 @@ list_starts (const FtTrip *trip, const FtSetting *setting, int problem)
   GPtrArray *starts = g_ptr_array_new ();
 
   add_start (starts, trip->attempts[problem].trace);
-  for (int k = 0; k < trip->n_problems && problem == ft_setting_mean_problem (setting); k++)
-    add_start (starts, trip->attempts[k].trace);
+  if (problem == ft_setting_mean_problem (setting))
+    {
+      for (int turn = 0; turn < setting->voyage.n_members; turn++)
+        add_start (starts, trip->attempts[setting->order[turn]].trace);
+      add_start (starts, trip->attempts[ft_setting_averaged_problem (setting)].trace);
+    }
   add_start (starts, trip->straight != NULL ? trip->straight->path : NULL);
   return starts;
 }
@@ -188,7 +192,9 @@ ft_trip_finish (const FtTrip *trip,
                 GCancellable *cancellable)
 {
   FtPath *trace = trip->attempts[problem].trace;
-  FtAttempt attempt = { TRUE, TRUE, trace != NULL ? g_array_ref (trace) : NULL, NULL };
+  FtAttempt attempt = { .traced = TRUE,
+                        .finished = TRUE,
+                        .trace = trace != NULL ? g_array_ref (trace) : NULL };
   FtVoyage voyage = ft_setting_problem_voyage (setting, problem);
   FtRefiner refiner = ft_trip_refiner (setting, &voyage, cancellable);
   g_autoptr (GPtrArray) starts = list_starts (trip, setting, problem);
@@ -208,7 +214,8 @@ ft_trip_finish (const FtTrip *trip,
         ft_best_offer (&best, &voyage, trip->straight->path);
     }
 
-  if (best.path == NULL)
+  if (best.path == NULL ||
+      (setting->mission->refine && trip->attempts[problem].meets_strong_currents))
     ft_search_and_refine (&refiner, setting->lattice, trip->index, &best);
   if (best.path != NULL)
     attempt.route = ft_trip_new_route (trip, setting, problem, best.path);

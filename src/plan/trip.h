@@ -11,8 +11,9 @@ typedef struct
 {
   gboolean traced;
   gboolean finished;
-  FtPath *trace;  /* as the field proposed it; NULL if it leads nowhere */
-  FtRoute *route; /* NULL unless it can be flown in its own problem */
+  gboolean meets_strong_currents; /* somewhere in its field */
+  FtPath *trace;                  /* as the field proposed it; NULL if it leads nowhere */
+  FtRoute *route;                 /* NULL unless it can be flown in its own problem */
 } FtAttempt;
 
 typedef struct
@@ -50,8 +51,8 @@ FtAttempt
 ft_trip_trace (const FtTrip *trip, const FtSetting *setting, int problem, const FtField *field);
 
 /* Refines the problem's traced route if the mission asks for that or it cannot be flown, and
- * searches if it still cannot. Only the mean problem uses more than one of @n_threads, and it
- * starts from every problem's trace. */
+ * searches too if it still cannot or currents are strong. Only the mean problem uses more than one
+ * of @n_threads, and it starts from every problem's trace. */
 FtAttempt ft_trip_finish (const FtTrip *trip,
                           const FtSetting *setting,
                           int problem,

@@ -5,11 +5,14 @@
 /* Sideways moves bunch the points, so they are spaced evenly again between rounds. */
 #define MAX_ROUNDS 8
 #define STEPS_PER_ROUND 8
+#define TOLERABLE_LOSS 0.002
 
 /* The trust region, in legs. */
 #define FIRST_RADIUS 1.0
 #define LEAST_RADIUS 0.003
 #define GREATEST_RADIUS 4.0
+
+#define SLOWEST_PACE 5
 
 #define MAX_TIGHTENINGS 8
 #define BISECTIONS 5
@@ -177,6 +180,20 @@ take_step (Descent *descent, double negligible)
   return FALSE;
 }
 
+/* Where the vehicle is slow it gets shorter legs, as the current has more time to change there. */
+static FtPath *
+respace (const FtObjective *objective, const FtPath *path, int n_legs)
+{
+  const FtVoyage *voyage = objective->voyage;
+  g_autofree double *sizes = g_new (double, path->len);
+
+  ft_objective_paces (objective, path, sizes);
+  for (guint k = 0; k + 1 < path->len; k++)
+    sizes[k] = CLAMP (sizes[k], 1, SLOWEST_PACE) *
+               ft_vec_distance (ft_path_point (path, k), ft_path_point (path, k + 1));
+  return ft_path_respace (path, voyage->waters, sizes, n_legs);
+}
+
 /* Takes @path, and returns it moved. */
 static FtPath *
 run_round (const FtObjective *objective,
@@ -221,18 +238,22 @@ ft_descend (const FtObjective *objective,
             GCancellable *cancellable,
             FtScore *score)
 {
-  const FtWaters *waters = objective->voyage->waters;
   FtPath *best =
-      run_round (objective, ft_path_respace (path, waters, n_legs), tolerance, cancellable, score);
+      run_round (objective, respace (objective, path, n_legs), tolerance, cancellable, score);
 
   for (int round = 1; round < MAX_ROUNDS; round++)
     {
       FtScore next_score;
-      FtPath *next = run_round (objective, ft_path_respace (best, waters, n_legs), tolerance,
+      FtPath *next = run_round (objective, respace (objective, best, n_legs), tolerance,
                                 cancellable, &next_score);
       double gain = score->value - next_score.value;
 
-      /* Even a small loss is taken, as a bunched path flatters the midpoint rule. */
+      /* A small loss is taken, as a bunched path flatters the midpoint rule. */
+      if (gain < -TOLERABLE_LOSS * score->value)
+        {
+          g_array_unref (next);
+          break;
+        }
       g_array_unref (best);
       best = next;
       *score = next_score;

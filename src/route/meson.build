@@ -2,6 +2,7 @@ core_sources += files(
   'descent.c',
   'objective.c',
   'path.c',
+  'pattern.c',
   'refine.c',
   'replay.c',
   'route.c',
@@ -10,6 +11,7 @@ core_sources += files(
   'simplify-thin.c',
   'simplify.c',
   'trace.c',
+  'tree.c',
   'tridiagonal.c',
   'variants.c',
 )

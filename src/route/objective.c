@@ -8,6 +8,8 @@
  * weight. At a margin of 0.02, a heading that just closes doubles that time. */
 #define PENALTY 2500.0
 
+#define SURPRISE 0.05
+
 /* Differences are taken across these parts of a leg's length. */
 #define WIDEST_SHIFT 0.25
 #define NARROWEST_SHIFT 0.02
@@ -42,13 +44,35 @@ step_between (const FtVoyage *voyage, FtVec from, FtVec to)
   return ft_vec_scale (ft_grid_step (voyage->grid, from, to), 1 / voyage->speed);
 }
 
-FtScore
-ft_objective_score (const FtObjective *objective, const FtPath *path, double *midtimes)
+/* The cost of a leg begun at @clock. If the guess at @midtime proves poor, it is made again. */
+static inline LegCost
+settle_leg (const FtObjective *objective,
+            int member,
+            const FtSpot *spot,
+            FtVec step,
+            double clock,
+            double *midtime)
+{
+  LegCost cost =
+      leg_cost (objective, step, ft_voyage_current (objective->voyage, member, spot, *midtime));
+  double guessed = 2 * (*midtime - clock);
+  double surprise = fabs (cost.time - guessed) / (cost.time + guessed);
+
+  if (G_LIKELY (surprise < SURPRISE))
+    return cost;
+
+  /* Gradually, so that the objective stays continuous. */
+  *midtime += MIN (surprise / SURPRISE - 1, 1) * (cost.time - guessed) / 2;
+  return leg_cost (objective, step, ft_voyage_current (objective->voyage, member, spot, *midtime));
+}
+
+static FtScore
+walk (const FtObjective *objective, const FtPath *path, double *midtimes, double *mean_paces)
 {
   const FtVoyage *voyage = objective->voyage;
   double clocks[FT_MAX_MEMBERS];
   double paces[FT_MAX_MEMBERS]; /* F / |d| on the leg before, which foretells this one's */
-  FtScore score = { 0, 0 };
+  FtScore score = { 0 };
 
   for (int m = 0; m < voyage->n_members; m++)
     {
@@ -63,25 +87,41 @@ ft_objective_score (const FtObjective *objective, const FtPath *path, double *mi
       FtSpot spot = ft_waters_spot (voyage->waters, ft_vec_lerp (from, to, 0.5));
       FtVec step = step_between (voyage, from, to);
       double length = ft_vec_length (step);
+      double mean_pace = 0;
 
-      for (int m = 0; m < voyage->n_members; m++)
+      for (int turn = 0; turn < voyage->n_members; turn++)
         {
+          int m = ft_voyage_member (voyage, turn);
           double midtime = clocks[m] + paces[m] * length / 2;
-          LegCost cost;
+          LegCost cost = { 0 };
 
+          if (voyage->weights[m] > 0 && length > 0)
+            cost = settle_leg (objective, m, &spot, step, clocks[m], &midtime);
           if (midtimes != NULL)
             midtimes[(gsize) k * voyage->n_members + m] = midtime;
-          if (voyage->weights[m] == 0 || length == 0)
-            continue;
 
-          cost = leg_cost (objective, step, ft_voyage_current (voyage, m, &spot, midtime));
           clocks[m] += cost.time;
-          paces[m] = cost.time / length;
+          paces[m] = length > 0 ? cost.time / length : paces[m];
           score.value += voyage->weights[m] * cost.time + cost.penalty;
           score.effort = MAX (score.effort, cost.effort);
+          mean_pace += voyage->weights[m] * paces[m];
         }
+      if (mean_paces != NULL)
+        mean_paces[k] = mean_pace;
     }
   return score;
+}
+
+FtScore
+ft_objective_score (const FtObjective *objective, const FtPath *path, double *midtimes)
+{
+  return walk (objective, path, midtimes, NULL);
+}
+
+void
+ft_objective_paces (const FtObjective *objective, const FtPath *path, double *paces)
+{
+  walk (objective, path, NULL, paces);
 }
 
 /* A leg is probed with its middle shifted to either side, and with its ends turned apart. */
@@ -245,10 +285,14 @@ ft_objective_model (const FtObjective *objective,
       if (stencil.length == 0)
         continue;
 
-      for (int m = 0; m < voyage->n_members; m++)
-        if (voyage->weights[m] > 0)
-          adjoints[m] = stencil_add_member (
-              &stencil, objective, m, midtimes[(gsize) k * voyage->n_members + m], adjoints[m]);
+      for (int turn = 0; turn < voyage->n_members; turn++)
+        {
+          int m = ft_voyage_member (voyage, turn);
+
+          if (voyage->weights[m] > 0)
+            adjoints[m] = stencil_add_member (
+                &stencil, objective, m, midtimes[(gsize) k * voyage->n_members + m], adjoints[m]);
+        }
       stencil_add_to_model (&stencil, &model[k]);
     }
 }

@@ -23,6 +23,9 @@ typedef struct
  * [leg][member]. */
 FtScore ft_objective_score (const FtObjective *objective, const FtPath *path, double *midtimes);
 
+/* Fills @paces with each leg's expected time, as a multiple of its time in still water. */
+void ft_objective_paces (const FtObjective *objective, const FtPath *path, double *paces);
+
 /* A point's part in the quadratic model of moving each point k by α_k normal_k. α is in seconds of
  * still water. The Hessian is tridiagonal, as it leaves out how a delay changes later gradients. */
 typedef struct

@@ -129,29 +129,26 @@ append_by_clear_chords (FtPath *result,
 }
 
 FtPath *
-ft_path_respace (const FtPath *path, const FtWaters *waters, int n_legs)
+ft_path_respace (const FtPath *path, const FtWaters *waters, const double *sizes, int n_legs)
 {
   FtPath *result = ft_path_new ();
-  double spacing = ft_path_cells (path) / n_legs;
+  double spacing = 0;
   double covered = 0; /* up to point @next - 1 */
   guint passed = 1;
   guint next = 1;
 
+  for (guint k = 0; k + 1 < path->len; k++)
+    spacing += sizes[k] / n_legs;
+
   ft_path_append (result, ft_path_point (path, 0));
   for (int k = 1; k < n_legs && spacing > 0; k++)
     {
-      double leg;
       FtVec point;
 
-      while (covered + (leg = ft_vec_distance (ft_path_point (path, next - 1),
-                                               ft_path_point (path, next))) <=
-             k * spacing)
-        {
-          covered += leg;
-          next++;
-        }
+      for (; next + 1 < path->len && covered + sizes[next - 1] <= k * spacing; next++)
+        covered += sizes[next - 1];
       point = ft_vec_lerp (ft_path_point (path, next - 1), ft_path_point (path, next),
-                           (k * spacing - covered) / leg);
+                           (k * spacing - covered) / sizes[next - 1]);
       if (ft_waters_keeps_margin (waters, point))
         {
           append_by_clear_chords (result, waters, path, passed, next, point);

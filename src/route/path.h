@@ -36,8 +36,10 @@ double ft_path_length (const FtPath *path, const FtGrid *grid);
 /* Its length in index coordinates. */
 double ft_path_cells (const FtPath *path);
 
-/* A clear @path as @n_legs even legs, and more where a chord would cut a corner off an obstacle. */
-FtPath *ft_path_respace (const FtPath *path, const FtWaters *waters, int n_legs);
+/* A clear @path as @n_legs legs of even size, and more where a chord would cut a corner off an
+ * obstacle. @sizes has the size of each of its present legs, in any measure. */
+FtPath *
+ft_path_respace (const FtPath *path, const FtWaters *waters, const double *sizes, int n_legs);
 
 /* The same line, with a point wherever it enters another cell. */
 FtPath *ft_path_split_at_cells (const FtPath *path);

@@ -6,6 +6,7 @@
 
 #define MIN_LEGS 32
 #define MAX_LEGS 600
+#define LEGS_PER_SAMPLE 1.5
 #define FINE_TOLERANCE 2e-6
 
 /* Starts are screened on longer legs, and only the finalists are refined in full. */
@@ -56,12 +57,16 @@ ft_best_offer (FtBest *best, const FtVoyage *voyage, FtPath *path)
   return isfinite (time);
 }
 
+/* Enough to resolve the currents in space, and in time. */
 static double
 count_legs (const FtRefiner *refiner, const FtPath *path)
 {
-  double legs = ft_path_cells (path) / refiner->spacing;
+  const FtVoyage *voyage = refiner->voyage;
+  double for_space = ft_path_cells (path) / refiner->spacing;
+  double for_time = LEGS_PER_SAMPLE * ft_voyage_sample_rate (voyage) *
+                    ft_path_length (path, voyage->grid) / voyage->speed;
 
-  return CLAMP (legs, MIN_LEGS, MAX_LEGS);
+  return CLAMP (MAX (for_space, for_time), MIN_LEGS, MAX_LEGS);
 }
 
 void
@@ -69,7 +74,7 @@ ft_refine (const FtRefiner *refiner, const FtPath *path, FtBest *best)
 {
   g_autoptr (FtPath) latest = g_array_copy ((FtPath *) path);
 
-  for (guint k = 0; k < G_N_ELEMENTS (stages) && ft_path_cells (path) > 0; k++)
+  for (guint k = 0; k < G_N_ELEMENTS (stages) && ft_path_cells (latest) > 0; k++)
     {
       FtObjective objective = { refiner->voyage, stages[k].margin };
       FtScore score;

@@ -31,6 +31,14 @@ current_at (const Flight *flight, FtVec index, double elapsed)
   return ft_voyage_current (flight->voyage, flight->member, &spot, elapsed);
 }
 
+static inline void
+note_effort (Flight *flight, FtVec step, FtVec current)
+{
+  if (G_UNLIKELY (ft_vec_dot (current, current) > 0.9 * 0.9))
+    flight->passage.effort =
+        fmax (flight->passage.effort, ft_metric_effort (ft_vec_unit (step), current));
+}
+
 /* Flies the part @size of the piece @way, which is @step in still water, unless that is too coarse
  * or meets a closed heading. A step that is @forced only fails for the latter. */
 static gboolean
@@ -56,6 +64,8 @@ try_step (Flight *flight, FtVec way, FtVec step, double size, gboolean forced)
   if (!isfinite (third) || (!forced && fabs (first - 2 * second + third) > 6 * TOLERANCE * second))
     return FALSE;
 
+  note_effort (flight, step, flight->current);
+  note_effort (flight, step, current);
   flight->passage.time += (first + 4 * second + third) / 6;
   flight->passage.end = end;
   flight->current = current;
@@ -90,7 +100,7 @@ FtPassage
 ft_replay_leg (const FtVoyage *voyage, int member, FtVec from, FtVec to, double elapsed)
 {
   const FtSamples *samples = ft_current_get_samples (voyage->currents[member]);
-  Flight flight = { voyage, member, INFINITY, 0, { TRUE, elapsed, from }, { 0, 0 } };
+  Flight flight = { voyage, member, INFINITY, 0, { TRUE, elapsed, from, 0 }, { 0, 0 } };
 
   if (samples != NULL && samples->n_times > 1)
     {
@@ -111,13 +121,15 @@ ft_replay_leg (const FtVoyage *voyage, int member, FtVec from, FtVec to, double 
 FtPassage
 ft_replay (const FtVoyage *voyage, int member, const FtPath *path, double elapsed, double *clocks)
 {
-  FtPassage passage = { TRUE, elapsed, ft_path_point (path, 0) };
+  FtPassage passage = { TRUE, elapsed, ft_path_point (path, 0), 0 };
+  double effort = 0;
 
   for (guint k = 0; k < path->len; k++)
     {
       if (k > 0 && passage.arrived)
         passage =
             ft_replay_leg (voyage, member, passage.end, ft_path_point (path, k), passage.time);
+      passage.effort = effort = MAX (effort, passage.effort);
       if (clocks != NULL)
         clocks[k] = passage.arrived ? passage.time : NAN;
     }
@@ -129,14 +141,16 @@ ft_replay_mean (const FtVoyage *voyage, const FtPath *path)
 {
   double mean = 0;
 
-  for (int m = 0; m < voyage->n_members; m++)
-    if (voyage->weights[m] > 0)
-      {
-        FtPassage passage = ft_replay (voyage, m, path, 0, NULL);
+  for (int turn = 0; turn < voyage->n_members && isfinite (mean); turn++)
+    {
+      int m = ft_voyage_member (voyage, turn);
 
-        if (!passage.arrived)
-          return INFINITY;
-        mean += voyage->weights[m] * passage.time;
-      }
+      if (voyage->weights[m] > 0)
+        {
+          FtPassage passage = ft_replay (voyage, m, path, 0, NULL);
+
+          mean += passage.arrived ? voyage->weights[m] * passage.time : INFINITY;
+        }
+    }
   return mean;
 }

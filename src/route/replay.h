@@ -10,7 +10,15 @@ typedef struct
   gboolean arrived;
   double time; /* seconds after departure at which it arrived, or was stopped */
   FtVec end;   /* and where, in index coordinates */
+
+  /* The greatest part of its speed that the vehicle needed just to hold its track, if that came to
+   * more than nine tenths; see ft_metric_effort(). */
+  double effort;
 } FtPassage;
+
+/* Searches keep below this effort. Closer to 1, a rounding error decides whether a route is open.
+ */
+#define FT_SAFE_EFFORT 0.985
 
 /* Flies @path from @elapsed seconds after departure. It looks at currents only, not at land.
  * @clocks, which may be NULL, gets the time at each point, and NAN past a stop. */

@@ -46,7 +46,7 @@ edge_bend (float rise, float near_slope, float far_slope, float length)
 {
   float near_gap = rise - near_slope;
   float far_gap = far_slope - rise;
-  float limit = 2 * lesser (near_gap, far_gap) + BEND_ALLOWANCE * length;
+  float limit = lesser (near_gap, far_gap) + BEND_ALLOWANCE * length;
 
   return greater (lesser ((near_gap + far_gap) / 2, limit), 0);
 }
@@ -258,9 +258,13 @@ sum_members (FtRun *restrict run, Sums *restrict sums)
       sums->time[k] = sums->closed_time[k] = sums->gx[k] = sums->gy[k] = sums->curvature[k] = 0;
     }
 
-  for (int m = 0; m < run->n_members; m++)
-    if (add_open (sums, &run->members[m], run->weights[m], run->crawls[m]))
-      add_crawls (sums, &run->members[m], run->weights[m], run->crawls[m]);
+  for (int turn = 0; turn < run->n_members; turn++)
+    {
+      int m = run->order[turn];
+
+      if (add_open (sums, &run->members[m], run->weights[m], run->crawls[m]))
+        add_crawls (sums, &run->members[m], run->weights[m], run->crawls[m]);
+    }
 }
 
 /* The least lies in [low, high]. A bound that has been tried lies within the survey's. */

@@ -74,6 +74,7 @@ typedef struct
   FtLanes gradient_e, gradient_f;
 
   int n_members;
+  const int *order; /* see FtVoyage */
   const float *weights;
   const float *crawls;
   FtRunMember *members;

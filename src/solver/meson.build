@@ -10,6 +10,7 @@ core_sources += files(
   'upwind-line.c',
   'upwind-seed.c',
   'upwind.c',
+  'voyage.c',
 )
 
 # Always optimised, and free to compute both sides of a choice, so that its loops become vector code.

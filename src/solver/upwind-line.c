@@ -231,6 +231,20 @@ store_members (const Line *line, int lane, gsize near, gsize far, float t)
     store_passengers (line, lane);
 }
 
+/* At the edge of a cone of open headings, the bend takes the far end's crawl out of u. */
+static inline float
+foot_closed_time (const Line *line, int lane, gsize near, gsize far, float t)
+{
+  const FtUpwindNode *nodes = line->self->nodes;
+  float bent_off =
+      (1 - t) * nodes[near].time + t * nodes[far].time - line->self->run.foot_time[lane];
+  float closed = (1 - t) * nodes[near].closed_time + t * nodes[far].closed_time;
+
+  return closed > 0 ? MAX (closed - MAX (bent_off, 0),
+                           MIN (nodes[near].closed_time, nodes[far].closed_time))
+                    : 0;
+}
+
 /* Returns whether the node got a lower time. */
 static inline gboolean
 store_lane (const Line *line, int lane)
@@ -252,8 +266,7 @@ store_lane (const Line *line, int lane)
   self->changes[0] = MAX (self->changes[0], node->time < FT_UNREACHED ? node->time - time : time);
 
   node->time = time;
-  node->closed_time = (1 - t) * self->nodes[near].closed_time + t * self->nodes[far].closed_time +
-                      run->closed_step_time[lane];
+  node->closed_time = foot_closed_time (line, lane, near, far, t) + run->closed_step_time[lane];
   node->gradient[!axis] = run->gradient_e[lane];
   node->gradient[axis] = run->gradient_f[lane];
   node->drift[!axis] = run->drift_e[lane];

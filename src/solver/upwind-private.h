@@ -48,8 +48,9 @@ typedef struct
   FtUpwindAxis axes[2];
   float step_time; /* in still water, from the start to the next node */
 
-  float *weights;
-  float *crawls;
+  int order[FT_MAX_MEMBERS];
+  float weights[FT_MAX_MEMBERS];
+  float crawls[FT_MAX_MEMBERS];
   gboolean has_passengers; /* members of weight 0 */
   FtRun run;
 

@@ -4,7 +4,10 @@
 #include "solver/metric.h"
 #include "solver/upwind-private.h"
 
-#define RADIUS 4.5 /* nodes */
+/* In nodes. Where the current at the start closes headings, interpolation would leak crawls into
+ * the cone of open ones for as long as it is only a few nodes wide. */
+#define RADIUS 4.5
+#define RADIUS_IN_CONE 16.0
 
 /* Midpoint steps to each node of distance. */
 #define STEPS_PER_NODE 1.5
@@ -52,8 +55,9 @@ seed_node (FtUpwind *self, FtLatticeNode seed)
   FtVec direction = ft_lattice_place (self->lattice, way);
   Flight mean = { 0 };
 
-  for (int m = 0; m < voyage->n_members; m++)
+  for (int turn = 0; turn < voyage->n_members; turn++)
     {
+      int m = ft_voyage_member (voyage, turn);
       Flight flight = fly_straight (self, m, seed.index);
       double weight = voyage->weights[m];
 
@@ -80,12 +84,26 @@ seed_node (FtUpwind *self, FtLatticeNode seed)
   ft_upwind_announce (self, 1, j, i, i);
 }
 
+static double
+seed_radius (const FtUpwind *self)
+{
+  const FtVoyage *voyage = &self->voyage;
+  FtSpot spot = ft_waters_spot (voyage->waters, voyage->start);
+  double radius = RADIUS;
+
+  for (int m = 0; m < voyage->n_members; m++)
+    if (voyage->weights[m] > 0 && ft_vec_length (ft_voyage_current (voyage, m, &spot, 0)) >= 1)
+      radius = RADIUS_IN_CONE;
+
+  /* On a small periodic lattice the disc must not overlap itself. */
+  return self->lattice->periodic ? MIN (radius, self->lattice->nx / 2.1) : radius;
+}
+
 void
 ft_upwind_seed (FtUpwind *self)
 {
-  /* On a small periodic lattice the disc must not overlap itself. */
-  double radius = self->lattice->periodic ? MIN (RADIUS, self->lattice->nx / 2.1) : RADIUS;
-  g_autoptr (GArray) seeds = ft_lattice_visible_nodes (self->lattice, self->voyage.start, radius);
+  g_autoptr (GArray) seeds =
+      ft_lattice_visible_nodes (self->lattice, self->voyage.start, seed_radius (self));
 
   for (guint k = 0; k < seeds->len; k++)
     seed_node (self, g_array_index (seeds, FtLatticeNode, k));

@@ -15,9 +15,10 @@
 #define CRAWL 0.02f
 #define SLOWEST_CRAWL 1e-4f
 
-/* A node is reached if less of its time than this many steps is a crawl. Interpolation leaks a
- * little of it into the cone of open headings. */
+/* A node is reached if less of its time than this many steps, plus this part, is a crawl.
+ * Interpolation leaks a little of it into the cone of open headings. */
 #define CLOSED_STEPS 0.5f
+#define CLOSED_PART 0.02f
 
 /* Runs times members between returns to the caller: a few milliseconds. */
 #define WORK_PER_STEP 40000
@@ -70,7 +71,8 @@ new_field (const FtUpwind *self)
     {
       field->guide = g_memdup2 (field->time, n_nodes * sizeof (float));
       for (gsize k = 0; k < n_nodes; k++)
-        if (self->nodes[k].closed_time > CLOSED_STEPS * self->step_time)
+        if (self->nodes[k].closed_time >
+            CLOSED_STEPS * self->step_time + CLOSED_PART * field->guide[k])
           field->time[k] = INFINITY;
     }
   return field;
@@ -142,8 +144,6 @@ upwind_free (FtSolver *solver)
   g_clear_pointer (&self->result, ft_field_unref);
   g_aligned_free (self->run.members);
   g_free (self->changes);
-  g_free (self->crawls);
-  g_free (self->weights);
   for (int axis = 0; axis < 2; axis++)
     {
       g_free (self->axes[axis].news);
@@ -228,16 +228,16 @@ init_members (FtUpwind *self)
 {
   int n_members = self->voyage.n_members;
 
-  self->weights = g_new (float, n_members);
-  self->crawls = g_new (float, n_members);
   for (int m = 0; m < n_members; m++)
     {
+      self->order[m] = ft_voyage_member (&self->voyage, m);
       self->weights[m] = (float) self->voyage.weights[m];
       self->crawls[m] = MAX (CRAWL * self->weights[m], SLOWEST_CRAWL);
       self->has_passengers |= self->weights[m] == 0;
     }
 
   self->run.n_members = n_members;
+  self->run.order = self->order;
   self->run.weights = self->weights;
   self->run.crawls = self->crawls;
   self->run.members = g_aligned_alloc0 (n_members, sizeof (FtRunMember), sizeof (FtLanes));

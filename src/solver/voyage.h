@@ -14,11 +14,28 @@ typedef struct
   FtCurrent *const *currents;
   const double *weights; /* they add up to 1; a member of weight 0 closes no heading */
   const char *const *names;
+  const int *order; /* in which to add the members up; NULL for their own */
 
   double speed;  /* m/s through the water */
   double depart; /* on the ensemble's clock */
   FtVec start;   /* index coordinates */
 } FtVoyage;
+
+/* These two look at the members of positive weight. The rate is the highest, in samples a second.
+ */
+gboolean ft_voyage_is_steady (const FtVoyage *voyage);
+double ft_voyage_sample_rate (const FtVoyage *voyage);
+
+/* Fills @order by the members' currents alone. Rounding decides between routes that are all but
+ * equal, and sums made in this order round the same however the members were listed. */
+void ft_voyage_find_order (const FtVoyage *voyage, int *order);
+
+/* The member whose turn it is in a sum. */
+static inline int
+ft_voyage_member (const FtVoyage *voyage, int turn)
+{
+  return voyage->order != NULL ? voyage->order[turn] : turn;
+}
 
 /* The same voyage if @member were certain. */
 static inline FtVoyage
@@ -31,6 +48,7 @@ ft_voyage_for_member (const FtVoyage *voyage, int member)
   own.currents += member;
   own.names += member;
   own.weights = &certain;
+  own.order = NULL;
   return own;
 }
 
