@@ -1,0 +1,1 @@
+unit_tests += {'ocean/ocean': files('ocean.c')}

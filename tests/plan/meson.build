@@ -3,3 +3,6 @@ unit_tests += {
   'plan/zones-file': files('zones-file.c'),
 }
 unit_tests += {'plan/comparison': files('comparison.c')}
+unit_tests += {
+  'plan/planner': files('planner.c'),
+}
