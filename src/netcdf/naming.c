@@ -18,9 +18,9 @@ split_words (const FtNcFile *file)
   return g_strsplit (marked->str, "/", -1);
 }
 
-/* Clears the flag of each of @words that some file of @series does not have in the same place. */
+/* Flags each of @words that some file of @series does not have in the same place. */
 static void
-mark_common_words (GStrv words, const FtNcSeries *series, gboolean *common)
+mark_differing_words (GStrv words, const FtNcSeries *series, gboolean *differs)
 {
   for (guint k = 0; k < 2 * series->datasets->len; k++)
     {
@@ -30,7 +30,7 @@ mark_common_words (GStrv words, const FtNcSeries *series, gboolean *common)
       guint n_others = g_strv_length (others);
 
       for (guint w = 0; words[w] != NULL; w++)
-        common[w] &= w < n_others && g_str_equal (words[w], others[w]);
+        differs[w] |= w >= n_others || !g_str_equal (words[w], others[w]);
     }
 }
 
@@ -41,21 +41,16 @@ join_common_words (const FtNcSeries *series, const GPtrArray *all)
 {
   g_auto (GStrv) words = split_words (ft_nc_series_head (series)->file);
   guint n = g_strv_length (words);
-  g_autofree gboolean *in_series = g_new (gboolean, n);
-  g_autofree gboolean *in_all = g_new (gboolean, n);
+  g_autofree gboolean *within = g_new0 (gboolean, n);
+  g_autofree gboolean *between = g_new0 (gboolean, n);
   g_autoptr (GString) name = g_string_new (NULL);
 
-  for (guint w = 0; w < n; w++)
-    {
-      in_series[w] = TRUE;
-      in_all[w] = all != NULL;
-    }
-  mark_common_words (words, series, in_series);
+  mark_differing_words (words, series, within);
   for (guint k = 0; all != NULL && k < all->len; k++)
-    mark_common_words (words, g_ptr_array_index (all, k), in_all);
+    mark_differing_words (words, g_ptr_array_index (all, k), between);
 
   for (guint w = 0; w < n; w++)
-    if (in_series[w] && !in_all[w])
+    if (!within[w] && (all == NULL || between[w]))
       g_string_append (name, words[w] + (name->len == 0 ? strspn (words[w], "-_. ") : 0));
   return name->len > 0 ? g_strdup (name->str) : NULL;
 }

@@ -115,6 +115,14 @@ class Limits(Case):
         self.assertEqual(info['warnings'], [])
         self.assertGreater(info['grid']['nx'] * info['grid']['ny'] * 20 * 8, 2e6)
 
+    def test_read_in_several_tiles(self):
+        lon, lat = np.linspace(10, 12, 300), np.linspace(51.5, 50, 250)
+        forecast = changed(plain(lon, lat, np.arange(90.0)),
+                           lambda var: var.but(var.values.astype('f4')).transposed(['lat', 'lon', 'time']))
+        written = self.write(forecast)
+        for at in [(10.1, 51.45), (11.9, 50.9), (11, 50.01)]:
+            self.assertReads(written, at=at, hours=44.5)
+
     def test_members(self):
         def members(n):
             return changed(plain(), lambda var: var.but([var.values] * n, f'member {MAPS}'))
