@@ -68,13 +68,14 @@ ft_panel_draw_title (cairo_t *cr, const FtScene *panel, FtRect cell)
                         .bold = is_mean || ft_route_id_equal (id, panel->highlight),
                         .colour = ft_theme_get (panel->dark)->ink,
                         .anchor = { 0, 0.5 } };
+  const char *brief = is_mean ? _("Expected") : ft_scene_member_name (panel, panel->field_member);
   double room = MAX (cell.width - SAMPLE_WIDTH - 6, 1);
   gboolean fits = ft_text_measure (title, &style).x <= room;
 
   style.max_width = room;
   ft_route_style_draw_sample (cr, &sample,
                               (FtRect){ cell.x, cell.y, SAMPLE_WIDTH, FT_PANEL_TITLE_HEIGHT });
-  ft_text_draw (cr, fits || is_mean ? title : ft_scene_member_name (panel, panel->field_member),
+  ft_text_draw (cr, fits ? title : brief,
                 ft_vec (cell.x + SAMPLE_WIDTH + 6, cell.y + FT_PANEL_TITLE_HEIGHT / 2.0), &style);
 }
 

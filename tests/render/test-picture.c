@@ -1,8 +1,8 @@
-#include <glib/gstdio.h>
 #include <string.h>
 
 #include "export/picture.h"
 #include "fixtures.h"
+#include "support/support.h"
 
 static FtPlan *
 make_plan (void)
@@ -19,10 +19,9 @@ make_plan (void)
 static char *
 write_picture (const FtScene *scene, const FtPictureOptions *options, FtPictureFormat format)
 {
-  char *path = g_build_filename (g_get_user_cache_dir (), "picture", NULL);
+  char *path = g_build_filename (ft_test_folder (), "picture", NULL);
   g_autoptr (GError) error = NULL;
 
-  g_mkdir_with_parents (g_get_user_cache_dir (), 0700);
   g_assert_true (ft_picture_write (scene, options, format, path, &error));
   g_assert_no_error (error);
   return path;
@@ -108,7 +107,7 @@ test_missing_folder (void)
 {
   g_autoptr (FtPlan) plan = make_plan ();
   FtScene scene = ft_scene_for_plan (plan);
-  g_autofree char *path = g_build_filename (g_get_user_cache_dir (), "missing", "map.pdf", NULL);
+  g_autofree char *path = g_build_filename (ft_test_folder (), "missing", "map.pdf", NULL);
   g_autoptr (GError) error = NULL;
 
   g_assert_false (ft_picture_write (&scene, NULL, FT_PICTURE_PDF, path, &error));
@@ -118,7 +117,7 @@ test_missing_folder (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/picture/png", test_png);
   g_test_add_func ("/picture/svg-is-vector-xml", test_svg_is_vector_xml);
   g_test_add_func ("/picture/pdf-text", test_pdf_text);
