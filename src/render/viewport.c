@@ -105,51 +105,69 @@ ft_viewport_metres_per_pixel (const FtViewport *view)
                            ft_viewport_unproject (view, ft_vec_add (middle, ft_vec (1, 0))));
 }
 
-gboolean
-ft_viewport_get_area (const FtViewport *view, FtArea *area)
+static gboolean
+shows_position (const FtViewport *view, FtVec position)
+{
+  return ft_rect_contains (ft_rect_grow (ft_viewport_rect (view), 0.01),
+                           ft_viewport_project (view, position));
+}
+
+/* Points of the page find the view's edges, and points of the grid find the grid's. Longitudes are
+ * those nearest to the middle of the view. */
+static FtArea
+sample_area (const FtViewport *view)
 {
   const FtGrid *grid = view->projection->grid;
-  gboolean geographic = ft_grid_is_geographic (grid);
   double middle = ft_viewport_unproject (view, ft_viewport_middle (view)).x;
   FtArea box = ft_box_empty ();
   FtVec index;
 
-  /* Points of the page find the view's edges, and points of the grid find the grid's. */
   for (int j = 0; j <= AREA_SAMPLES; j++)
     for (int i = 0; i <= AREA_SAMPLES; i++)
       {
         FtVec part = ft_vec ((double) i / AREA_SAMPLES, (double) j / AREA_SAMPLES);
         FtVec pixel = ft_vec (part.x * view->width, part.y * view->height);
-        FtVec positions[2] = {
-          ft_viewport_unproject (view, pixel),
-          ft_grid_position (grid, ft_vec (part.x * (grid->nx - 1), part.y * (grid->ny - 1))),
-        };
-        gboolean counts[2] = {
-          ft_viewport_locate (view, pixel, &index),
-          ft_rect_contains (ft_viewport_rect (view), ft_viewport_project (view, positions[1])),
-        };
+        FtVec of_page = ft_viewport_unproject (view, pixel);
+        FtVec of_grid =
+            ft_grid_position (grid, ft_vec (part.x * (grid->nx - 1), part.y * (grid->ny - 1)));
 
-        for (int k = 0; k < 2; k++)
-          if (counts[k])
-            ft_box_include (&box, ft_vec (geographic ? ft_longitude_near (positions[k].x, middle)
-                                                     : positions[k].x,
-                                          positions[k].y));
+        if (ft_grid_is_geographic (grid))
+          {
+            of_page.x = ft_longitude_near (of_page.x, middle);
+            of_grid.x = ft_longitude_near (of_grid.x, middle);
+          }
+        if (ft_viewport_locate (view, pixel, &index))
+          ft_box_include (&box, of_page);
+        if (shows_position (view, of_grid))
+          ft_box_include (&box, of_grid);
       }
+  return box;
+}
+
+static gboolean
+shows_pole (const FtViewport *view, double latitude)
+{
+  FtVec index;
+
+  return ft_grid_locate (view->projection->grid, ft_vec (0, latitude), &index) &&
+         shows_position (view, ft_vec (0, latitude));
+}
+
+gboolean
+ft_viewport_get_area (const FtViewport *view, FtArea *area)
+{
+  FtArea box = sample_area (view);
+
   if (ft_box_is_empty (box))
     return FALSE;
 
-  *area = box;
-  if (geographic)
-    {
-      gboolean all_round = box.east - box.west > 350;
-
-      area->west = all_round ? -180 : ft_longitude_near (box.west, 0);
-      area->east = all_round ? 180 : ft_longitude_near (box.east, 0);
-      for (int pole = -90; pole <= 90 && all_round; pole += 180)
-        if (ft_grid_locate (grid, ft_vec (0, pole), &index) &&
-            ft_rect_contains (ft_viewport_rect (view),
-                              ft_viewport_project (view, ft_vec (0, pole))))
-          *(pole > 0 ? &area->north : &area->south) = pole;
-    }
+  if (!ft_grid_is_geographic (view->projection->grid))
+    *area = box;
+  else if (box.east - box.west > 350)
+    *area = (FtArea){ -180, shows_pole (view, -90) ? -90 : box.south, 180,
+                      shows_pole (view, 90) ? 90 : box.north };
+  else
+    *area = (FtArea){ ft_longitude_near (box.west, 0), box.south, ft_longitude_near (box.east, 0),
+                      box.north };
   return TRUE;
 }

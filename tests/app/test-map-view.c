@@ -153,7 +153,7 @@ tear_down (Fixture *fixture, gconstpointer unused)
 
   g_object_add_weak_pointer (G_OBJECT (child), (gpointer *) &child);
   gtk_window_destroy (fixture->window);
-  ft_wait_until (child == NULL);
+  g_assert_null (child);
   ft_plan_unref (fixture->plan);
   g_string_free (fixture->log, TRUE);
 }

@@ -9,12 +9,18 @@
 #define WHEEL_ZOOM 1.3      /* a notch */
 #define PIXELS_A_NOTCH 40.0 /* of a touchpad */
 
+static void
+clear_drag (FtDrag *drag)
+{
+  g_clear_pointer (&drag->held, ft_zone_unref);
+  g_clear_pointer (&drag->edited, ft_zone_unref);
+  *drag = (FtDrag){ 0 };
+}
+
 void
 ft_map_view_drop_drag (FtMapView *self)
 {
-  g_clear_pointer (&self->drag.held, ft_zone_unref);
-  g_clear_pointer (&self->drag.edited, ft_zone_unref);
-  self->drag = (FtDrag){ 0 };
+  clear_drag (&self->drag);
 }
 
 /* Decides what a drag from here would move: a zone only once it is selected, else the map. */
@@ -148,9 +154,8 @@ on_drag_end (FtMapView *self, double dx, double dy, GtkGestureSingle *gesture)
       gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture));
   guint button = gtk_gesture_single_get_current_button (gesture);
   FtDrag drag = self->drag;
-  g_autoptr (FtZone) held = drag.held;
-  g_autoptr (FtZone) edited = drag.edited;
 
+  /* A handler may set a new scene, so the drag is over before any is called. */
   self->drag = (FtDrag){ 0 };
   if (!drag.active)
     return;
@@ -161,6 +166,7 @@ on_drag_end (FtMapView *self, double dx, double dy, GtkGestureSingle *gesture)
     ft_map_view_activate (self, drag.origin, modifiers & gtk_accelerator_get_default_mod_mask ());
   else if (button == GDK_BUTTON_SECONDARY)
     click_secondary (self, drag.origin);
+  clear_drag (&drag);
   ft_map_view_aim (self, self->aim_kind == FT_AIM_POINTER ? FT_AIM_POINTER : FT_AIM_NONE,
                    self->aim);
 }

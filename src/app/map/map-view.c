@@ -104,9 +104,10 @@ set_basemap (FtMapView *self, FtBasemap *basemap)
 static void
 replace_scene (FtMapView *self, const FtScene *scene)
 {
-  g_autoptr (FtScene) old = self->scene;
+  FtScene *copy = ft_scene_copy (scene);
 
-  self->map.scene = self->scene = ft_scene_copy (scene);
+  g_clear_pointer (&self->scene, ft_scene_free);
+  self->map.scene = self->scene = copy;
 }
 
 static void
