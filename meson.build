@@ -51,3 +51,14 @@ subdir('ui')
 subdir('src')
 subdir('po')
 subdir('tests')
+
+# All that is installed, and none of the tests.
+alias_target(
+  'product',
+  app_program,
+  cli_program,
+  desktop_file,
+  metainfo_file,
+  mime_file,
+  translations,
+)

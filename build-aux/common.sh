@@ -63,11 +63,11 @@ build() {
   ninja "${quiet[@]}" -C "$dir" "$@" >&2
 }
 
-# Builds both programs, optimised, in $release.
+# build_release TARGET...: builds optimised in $release, to be run from there.
 release=$top/_build-release
 build_release() {
   install_packages build
   [[ -f $release/build.ninja ]] || echo "Building Fairtide in $release" >&2
-  configure "$release" --buildtype=release
+  configure "$release" --buildtype=release --localedir="$release/po"
   build "$release" "$@"
 }
