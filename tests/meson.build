@@ -39,6 +39,7 @@ subdir('export')
 subdir('cli')
 subdir('fuzz')
 subdir('app')
+subdir('benchmark')
 
 foreach id, sources : unit_tests
   test(
