@@ -39,13 +39,19 @@ give_keyboard (GtkWindow *window)
   ft_wait_until (gtk_window_is_active (window));
 }
 
+/* Beside the window. Else GTK 4.8 may go on to show a tooltip in a window that has closed. */
+static void
+park_pointer (void)
+{
+  ft_driver_send ("mousemove 1590 1090");
+}
+
 FtWindow *
 ft_driver_new_window (void)
 {
   FtWindow *window = ft_window_new (GTK_APPLICATION (application));
 
-  /* The pointer starts beside the window. */
-  ft_driver_send ("mousemove 1590 1090");
+  park_pointer ();
   gtk_window_present (GTK_WINDOW (window));
   give_keyboard (GTK_WINDOW (window));
   return window;
@@ -56,6 +62,7 @@ ft_driver_close (FtWindow *window)
 {
   FtDocument *document = ft_driver_get_document (window);
 
+  park_pointer ();
   g_object_add_weak_pointer (G_OBJECT (document), (gpointer *) &document);
   gtk_window_destroy (GTK_WINDOW (window));
   ft_wait_until (document == NULL && ft_job_count () == 0);

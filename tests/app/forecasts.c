@@ -1,14 +1,9 @@
 #include "forecasts.h"
 
-#include <glib/gstdio.h>
-#include <stdlib.h>
-
 #include "netcdf/write.h"
 #include "support/support.h"
 
 #define N_NODES 41
-
-static char *folder;
 
 static gboolean
 on_wake (gpointer unused)
@@ -33,30 +28,10 @@ ft_test_settle (FtDocument *document)
   return ft_document_get_final_plan (document);
 }
 
-static void
-remove_folder (void)
-{
-  g_autoptr (GDir) entries = g_dir_open (folder, 0, NULL);
-  const char *name;
-
-  while ((name = g_dir_read_name (entries)) != NULL)
-    {
-      g_autofree char *path = g_build_filename (folder, name, NULL);
-
-      g_remove (path);
-    }
-  g_rmdir (folder);
-}
-
 char *
 ft_test_path (const char *name)
 {
-  if (folder == NULL)
-    {
-      folder = g_dir_make_tmp ("fairtide-XXXXXX", NULL);
-      atexit (remove_folder);
-    }
-  return g_build_filename (folder, name, NULL);
+  return g_build_filename (ft_test_folder (), name, NULL);
 }
 
 char *

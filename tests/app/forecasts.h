@@ -17,7 +17,7 @@ void ft_test_iterate (void);
 /* Until nothing is being read or planned. Returns the final plan, or NULL. */
 FtPlan *ft_test_settle (FtDocument *document);
 
-/* A path in a folder that is removed when the program ends. */
+/* A path in the running test's folder. */
 char *ft_test_path (const char *name);
 
 /* Writes steady, uniform currents over 0° to 1° east and north, with land where both longitude and

@@ -263,6 +263,7 @@ test_ambiguous_variables (Fixture *fixture, gconstpointer unused)
   ft_driver_click (ft_driver_find (fixture->window, "count_label", 0));
   ft_wait_until (ft_driver_find (fixture->window, "text_label", 0) != NULL);
   g_assert_nonnull (strstr (ft_driver_read (fixture->window, "text_label", 0), "m/s"));
+  ft_driver_send ("key Escape");
 }
 
 static void

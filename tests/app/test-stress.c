@@ -64,7 +64,7 @@ move_slider (Session *session)
   show_page (session, "plan");
   for (int k = 0; k < 3; k++)
     gtk_range_set_value (ft_driver_find (session->window, "scale", member),
-                         CLAMP (pick (session, 130) - 15, 0, 100));
+                         pick (session, 130) - 15 /* so often at an end */);
 }
 
 static void
@@ -113,8 +113,9 @@ add_zone (Session *session)
 static void
 change_scheme (Session *session)
 {
-  act (session, "scheme",
-       g_variant_new_string (ft_scheme_to_string (MAX (pick (session, 4) - 1, 0))));
+  static const char *const schemes[] = { "upwind", "upwind", "sssa", "suca" };
+
+  act (session, "scheme", g_variant_new_string (schemes[pick (session, G_N_ELEMENTS (schemes))]));
 }
 
 static void
@@ -174,6 +175,7 @@ open_window (Session *session)
 static void
 close_in_mid_solve (Session *session)
 {
+  act (session, "scheme", g_variant_new_string ("suca"));
   move_slider (session);
   ft_driver_close (session->window);
   open_window (session);
@@ -187,9 +189,9 @@ do_something (Session *session)
     void (*run) (Session *session);
     int odds; /* in 100 */
   } deeds[] = {
-    { move_slider, 22 }, { click_map, 20 },         { use_a_command, 20 },   { change_view, 14 },
-    { move_start, 5 },   { change_scheme, 5 },      { remove_something, 5 }, { open_another, 5 },
-    { add_zone, 3 },     { close_in_mid_solve, 1 },
+    { move_slider, 22 },     { click_map, 20 },   { use_a_command, 20 },
+    { change_view, 14 },     { move_start, 5 },   { change_scheme, 5 },
+    { remove_something, 5 }, { open_another, 5 }, { add_zone, 4 },
   };
   int draw = pick (session, 100);
   int deed = 0;
@@ -227,8 +229,10 @@ test_stress (gconstpointer seed)
   open_window (&session);
   for (int k = 0; k < N_ACTIONS; k++)
     {
-      gint64 until = g_get_monotonic_time () + MAX (pick (&session, 60) - 20, 0) * 1000;
+      gint64 until = g_get_monotonic_time () + (pick (&session, 60) - 20) * G_TIME_SPAN_MILLISECOND;
 
+      if (k == N_ACTIONS / 4)
+        close_in_mid_solve (&session);
       do_something (&session);
       ft_wait_until (g_get_monotonic_time () >= until);
       answer_dialogs ("close");
