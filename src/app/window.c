@@ -131,6 +131,7 @@ on_changed (FtWindow *self, FtChange changes)
   if (changes & FT_CHANGE_OPENED)
     {
       gtk_widget_set_sensitive (self->sidebar_pages, TRUE);
+      gtk_widget_set_opacity (self->sidebar_pages, 1);
       ft_map_pane_focus (self->map_pane);
     }
   if (changes & (FT_CHANGE_STATUS | FT_CHANGE_PLAN | FT_CHANGE_SELECTION))

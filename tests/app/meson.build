@@ -33,6 +33,7 @@ test_schema = custom_target(
 
 # Each of these runs on a screen of its own.
 window_tests = {
+  'application': files('test-application.c'),
   'files': files('test-files.c'),
   'map-view': files('test-map-view.c') + render_fixtures,
   'stress': files('test-stress.c'),

@@ -186,6 +186,36 @@ test_closing_asks (Fixture *fixture, gconstpointer unused)
   ft_wait_until (!ft_document_is_modified (fixture->document));
 }
 
+/* As a file manager does it: a list of addresses, dragged from another window. */
+static void
+test_drop (Fixture *fixture, gconstpointer unused)
+{
+  g_autofree char *second = ft_test_write_forecast ("third member.nc", 1, &(FtVec){ 0, 0.1 });
+  g_autofree char *first_uri = g_filename_to_uri (fixture->forecast, NULL, NULL);
+  g_autofree char *second_uri = g_filename_to_uri (second, NULL, NULL);
+  g_autofree char *list = g_strdup_printf ("%s\r\n%s\r\n", first_uri, second_uri);
+  g_autoptr (GBytes) bytes = g_bytes_new (list, strlen (list));
+  g_autoptr (GdkContentProvider) content =
+      gdk_content_provider_new_for_bytes ("text/uri-list", bytes);
+  GtkWidget *manager = g_object_new (GTK_TYPE_WINDOW, "decorated", FALSE, NULL);
+
+  gtk_widget_add_controller (manager,
+                             g_object_new (GTK_TYPE_DRAG_SOURCE, "content", content, NULL));
+  gtk_window_present (GTK_WINDOW (manager));
+  ft_wait_until (gtk_widget_get_mapped (manager));
+  ft_driver_wait_for_frame (manager);
+
+  ft_driver_point_at (manager, ft_vec (20, 20));
+  ft_driver_send ("mousedown 1 sleep 0.2");
+  for (int step = 1; step <= 12; step++)
+    ft_driver_point_at (fixture->window, ft_vec (20 + 50 * step, 20 + 30 * step));
+  ft_driver_send ("mouseup 1");
+
+  ft_wait_until (ft_document_get_ensemble (fixture->document) != NULL);
+  g_assert_cmpint (ft_document_get_ensemble (fixture->document)->n_members, ==, 3);
+  gtk_window_destroy (GTK_WINDOW (manager));
+}
+
 static void
 test_bad_files_leave_the_plan (Fixture *fixture, gconstpointer unused)
 {
@@ -299,6 +329,7 @@ main (int argc, char **argv)
   ft_driver_init (&argc, &argv);
   add ("/files/from-file-to-vehicle", test_from_file_to_vehicle);
   add ("/files/closing-asks", test_closing_asks);
+  add ("/files/drop", test_drop);
   add ("/files/bad-files-leave-the-plan", test_bad_files_leave_the_plan);
   add ("/files/ambiguous-variables", test_ambiguous_variables);
   add ("/files/too-big", test_too_big);

@@ -233,6 +233,102 @@ test_units_are_remembered (Fixture *fixture, gconstpointer unused)
 }
 
 static void
+test_size_is_remembered (void)
+{
+  g_autoptr (GSettings) settings = ft_settings_new ();
+  FtWindow *window = ft_driver_new_window ();
+  int width;
+  int height;
+
+  gtk_window_set_default_size (GTK_WINDOW (window), 1100, 700);
+  gtk_window_close (GTK_WINDOW (window));
+
+  window = ft_driver_new_window ();
+  gtk_window_get_default_size (GTK_WINDOW (window), &width, &height);
+  g_assert_cmpint (width, ==, 1100);
+  g_assert_cmpint (height, ==, 700);
+  ft_driver_close (window);
+  g_settings_reset (settings, "window-size");
+}
+
+static void
+test_departure (Fixture *fixture, gconstpointer unused)
+{
+  GtkEditable *field = ft_driver_find (fixture->window, "depart_row", 0);
+
+  ft_driver_type (field, "+6 h");
+  g_assert_cmpfloat (fixture->scene->mission->depart.seconds, ==, 6 * 3600);
+  g_assert_cmpstr (gtk_editable_get_text (field), ==, "+6 h");
+
+  /* This forecast has no dates. */
+  ft_driver_type (field, "2020-01-01 12:00");
+  g_assert_true (gtk_widget_has_css_class (GTK_WIDGET (field), "error"));
+  ft_driver_press (fixture->window, "Escape");
+  g_assert_cmpstr (gtk_editable_get_text (field), ==, "+6 h");
+}
+
+static void
+test_cancel (Fixture *fixture, gconstpointer unused)
+{
+  ft_driver_act (fixture->window, "open-example", g_variant_new_string ("demo"));
+  ft_driver_settle (fixture->window);
+  ft_driver_click_text (fixture->window, "Solver");
+  ft_driver_click_text (fixture->window, "SUCA-LFFS");
+  ft_wait_until (fixture->scene->plan->stage == FT_PLAN_SOLVING);
+  g_assert_cmpstr (ft_driver_read (fixture->window, "state_label", 0), ==, "Solving…");
+  g_assert_null (ft_driver_find (fixture->window, "expected_label", MEAN_ROW));
+
+  ft_driver_click_text (fixture->window, "Cancel");
+  g_assert_cmpstr (ft_driver_read (fixture->window, "state_label", 0), ==, "Stopped");
+  g_assert_nonnull (ft_driver_find_text (fixture->window, "out of date"));
+
+  ft_driver_click_text (fixture->window, "Upwind");
+  g_assert_nonnull (ft_driver_settle (fixture->window));
+  g_assert_null (ft_driver_find_text (fixture->window, "out of date"));
+}
+
+/* Counts the controls under @widget that show no text. Each must have a name and a tooltip. */
+static int
+check_wordless_controls (GtkWidget *widget)
+{
+  gboolean is_control =
+      GTK_IS_BUTTON (widget) || GTK_IS_MENU_BUTTON (widget) || GTK_IS_SCALE (widget);
+  int n_controls = 0;
+
+  /* The buttons in these are the toolkit's own. */
+  if (!gtk_widget_get_mapped (widget) ||
+      g_strv_contains ((const char *[]){ "windowcontrols", "splitbutton", "toast", NULL },
+                       gtk_widget_get_css_name (widget)))
+    return 0;
+
+  if (is_control && ft_driver_find_text (widget, "") == NULL)
+    {
+      g_assert_nonnull (gtk_widget_get_tooltip_text (widget));
+      g_assert_true (gtk_test_accessible_has_property (GTK_ACCESSIBLE (widget),
+                                                       GTK_ACCESSIBLE_PROPERTY_LABEL));
+      return 1;
+    }
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    n_controls += check_wordless_controls (child);
+  return n_controls;
+}
+
+static void
+test_controls_have_names (Fixture *fixture, gconstpointer unused)
+{
+  static const char *const pages[] = { "Plan", "Places", "Data", "Solver" };
+
+  click_map (fixture, 0.9, 0.3, "click 1");
+  for (guint k = 0; k < G_N_ELEMENTS (pages); k++)
+    {
+      ft_driver_click_text (fixture->window, pages[k]);
+      g_assert_cmpint (check_wordless_controls (GTK_WIDGET (fixture->window)), >, 10);
+    }
+}
+
+static void
 test_fits_a_small_screen (Fixture *fixture, gconstpointer unused)
 {
   GtkRequisition least;
@@ -253,6 +349,7 @@ test_real_ensemble (void)
   g_auto (GStrv) paths = NULL;
   Fixture fixture;
   const FtRoute *mean;
+  double surface_time;
 
   if (arctic == NULL)
     return;
@@ -288,6 +385,14 @@ test_real_ensemble (void)
   ft_assert_relative (mean->mean_time, 33300 / 1.5, 0.35);
   g_assert_cmpfloat_with_epsilon (read_duration (&fixture, "expected_label", MEAN_ROW),
                                   mean->mean_time, 31);
+
+  /* Deeper down the currents differ. */
+  surface_time = mean->mean_time;
+  ft_driver_type (ft_driver_find (fixture.window, "depth_row", 0), "0:100");
+  ft_driver_settle (fixture.window);
+  g_assert_cmpfloat (fixture.scene->mission->source->depth_bottom, ==, 100);
+  g_assert_cmpfloat (fabs (read_duration (&fixture, "expected_label", MEAN_ROW) - surface_time), >,
+                     60);
   ft_driver_close (fixture.window);
 }
 
@@ -306,7 +411,11 @@ main (int argc, char **argv)
   add ("/window/keyboard-alone", test_keyboard_alone);
   add ("/window/compare", test_compare);
   add ("/window/units-are-remembered", test_units_are_remembered);
+  add ("/window/departure", test_departure);
+  add ("/window/cancel", test_cancel);
+  add ("/window/controls-have-names", test_controls_have_names);
   add ("/window/fits-a-small-screen", test_fits_a_small_screen);
+  g_test_add_func ("/window/size-is-remembered", test_size_is_remembered);
   g_test_add_func ("/window/real-ensemble", test_real_ensemble);
   return g_test_run ();
 }

@@ -109,15 +109,17 @@ on_area_chosen (AdwMessageDialog *question, const char *response, Trouble *troub
 }
 
 static void
-ask_for_area (GtkWindow *parent, const GError *error, Trouble *trouble)
+ask_for_area (GtkWindow *parent, Trouble *trouble)
 {
   g_autofree char *extent = ft_area_to_text (trouble->load->advice.extent);
   g_autofree char *fitting = ft_area_to_text (trouble->load->advice.fitting_area);
-  g_autofree char *caption = g_strdup_printf (_("West, south, east and north, within %s"), extent);
-  AdwMessageDialog *question = ft_question_new (parent, _("Open a Part of It?"), error->message);
+  g_autofree char *body =
+      g_strdup_printf (_("The forecasts are too big to read whole. The area below fits, and you can type another. They cover:\n%s"),
+                          extent);
+  AdwMessageDialog *question = ft_question_new (parent, _("Open a Part of It?"), body);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", caption, "wrap", TRUE, "xalign", 0.0f,
-                                   "max-width-chars", 40, NULL);
+  GtkWidget *label =
+      g_object_new (GTK_TYPE_LABEL, "label", _("West, south, east, north"), "xalign", 0.0f, NULL);
   GtkWidget *entry =
       g_object_new (GTK_TYPE_ENTRY, "text", fitting, "activates-default", TRUE, NULL);
 
@@ -173,7 +175,7 @@ ft_handle_load_trouble (GtkWindow *parent, FtDocument *document, FtLoad *load, c
       advice->u_names[0] != NULL)
     ask_for_variables (parent, trouble_new (document, load));
   else if (g_error_matches (error, FT_ERROR, FT_ERROR_TOO_BIG) && advice->has_extent)
-    ask_for_area (parent, error, trouble_new (document, load));
+    ask_for_area (parent, trouble_new (document, load));
   else if (g_error_matches (error, FT_ERROR, FT_ERROR_NOT_FOUND) && advice->file != NULL &&
            !just_chosen)
     ask_for_forecast (parent, trouble_new (document, load));

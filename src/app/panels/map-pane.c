@@ -49,6 +49,12 @@ can_edit (FtMapPane *self)
 static const char *
 choose_hint (FtMapPane *self)
 {
+  FtRunState state =
+      ft_plan_runner_get_state (ft_document_get_runner (ft_panel_get_document (self)));
+
+  /* The banner is in its place. */
+  if (state == FT_RUN_STOPPED || state == FT_RUN_FAILED)
+    return NULL;
   if (ft_map_view_get_drawing_zone (self->map))
     return _("Click the zone’s corners, and double-click the last. Esc cancels.");
   if (self->adding_target)
@@ -63,7 +69,8 @@ show_hint (FtMapPane *self)
 {
   const char *hint = choose_hint (self);
 
-  gtk_label_set_text (self->hint_label, hint);
+  if (hint != NULL)
+    ft_label_take_text (self->hint_label, g_strdup (hint));
   gtk_widget_set_visible (GTK_WIDGET (self->hint_label), hint != NULL);
 }
 
@@ -254,6 +261,8 @@ ft_map_pane_refresh (FtPanel *panel, const FtScene *scene, FtChange changes)
 {
   FtMapPane *self = FT_MAP_PANE (panel);
 
+  if (changes & FT_CHANGE_STATUS)
+    show_hint (self);
   if (changes == FT_CHANGE_STATUS)
     return;
 

@@ -43,10 +43,9 @@ on_name_submitted (GtkListBoxRow *row, const char *text, GError **error, FtSourc
 static void
 append_member (FtSourcesPanel *self, int member)
 {
-  g_autofree char *title = g_strdup_printf (_("Name of member %d"), member + 1);
-  g_autofree char *removal = g_strdup_printf (_("Remove Member %d"), member + 1);
-  GtkWidget *name = g_object_new (FT_TYPE_FIELD_ROW, "title", title, NULL);
-  GtkWidget *button = ft_icon_button_new ("user-trash-symbolic", removal);
+
+  GtkWidget *name = g_object_new (FT_TYPE_FIELD_ROW, "title", _("Name"), NULL);
+  GtkWidget *button = ft_icon_button_new ("user-trash-symbolic", _("Remove This Member"));
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0f, "wrap", TRUE, "wrap-mode",
                                    PANGO_WRAP_WORD_CHAR, NULL);
   GtkWidget *details = g_object_new (GTK_TYPE_LIST_BOX_ROW, "activatable", FALSE, "focusable",
