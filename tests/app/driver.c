@@ -191,11 +191,19 @@ ft_driver_wait_for_dialog (GType type)
   return find_toplevel (type);
 }
 
+static gboolean
+on_events_handled (gpointer unused)
+{
+  return G_SOURCE_REMOVE;
+}
+
+/* Those that have come in. An animation or a solve may keep the main loop busy for ever. */
 static void
 handle_events (void)
 {
-  for (int n = 0; n < 100 && g_main_context_pending (NULL); n++)
-    g_main_context_iteration (NULL, FALSE);
+  guint marker = g_idle_add_full (G_PRIORITY_HIGH_IDLE, on_events_handled, NULL, NULL);
+
+  ft_wait_until (g_main_context_find_source_by_id (NULL, marker) == NULL);
 }
 
 void

@@ -158,21 +158,22 @@ on_swept (const FtSweepReport *report, gpointer user_data)
 {
   Run *run = user_data;
   FtSweepReport *copy = g_memdup2 (report, sizeof *report);
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&run->mutex);
 
+  g_mutex_lock (&run->mutex);
   copy->residuals = g_memdup2 (report->residuals, report->n_residuals * sizeof (double));
   if (run->news.sweeps == NULL)
     run->news.sweeps = g_ptr_array_new_with_free_func (free_sweep);
   g_ptr_array_add (run->news.sweeps, copy);
   wake_main_loop (run);
+  g_mutex_unlock (&run->mutex);
 }
 
 static void
 on_planned (FtPlan *plan, gpointer user_data)
 {
   Run *run = user_data;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&run->mutex);
 
+  g_mutex_lock (&run->mutex);
   /* A preview's routes are worth more than the bare field that may follow on their heels. */
   if (run->news.plan == NULL || ft_plan_has_routes (plan) || !ft_plan_has_routes (run->news.plan))
     {
@@ -184,16 +185,18 @@ on_planned (FtPlan *plan, gpointer user_data)
   if (run->gave_routes && run->superseded)
     g_cancellable_cancel (run->cancellable);
   wake_main_loop (run);
+  g_mutex_unlock (&run->mutex);
 }
 
 static void
 on_progressed (double fraction, gpointer user_data)
 {
   Run *run = user_data;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&run->mutex);
 
+  g_mutex_lock (&run->mutex);
   run->news.progress = fraction;
   wake_main_loop (run);
+  g_mutex_unlock (&run->mutex);
 }
 
 static void
@@ -260,11 +263,11 @@ abandon (Run *run)
 static void
 supersede (Run *run)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&run->mutex);
-
+  g_mutex_lock (&run->mutex);
   run->superseded = TRUE;
   if (run->gave_routes || g_get_monotonic_time () - run->started > PATIENCE)
     g_cancellable_cancel (run->cancellable);
+  g_mutex_unlock (&run->mutex);
 }
 
 void
