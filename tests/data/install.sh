@@ -17,6 +17,7 @@ expected=(
   "glib-2.0/schemas/$id.gschema.xml"
   "icons/hicolor/scalable/apps/$id.svg"
   "icons/hicolor/symbolic/apps/$id-symbolic.svg"
+  locale/fr/LC_MESSAGES/fairtide.mo
   man1/fairtide{,-cli}.1
   "metainfo/$id.metainfo.xml"
   "mime/packages/$id.xml"

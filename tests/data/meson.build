@@ -15,3 +15,12 @@ test(
   protocol: 'tap',
   suite: 'data',
 )
+
+test(
+  'translations',
+  find_program('translations.sh'),
+  args: meson.project_source_root(),
+  env: test_env,
+  protocol: 'tap',
+  suite: 'data',
+)
