@@ -27,13 +27,15 @@ static const Command commands[] = {
 static void
 set_up_locale (void)
 {
+  const char *translations = g_getenv ("TEXTDOMAINDIR");
+
   setlocale (LC_ALL, "");
 
   /* Scripts often run with no locale at all, and their users still read UTF-8. */
   if (g_str_equal (nl_langinfo (CODESET), "ANSI_X3.4-1968"))
     setlocale (LC_CTYPE, "C.UTF-8");
 
-  bindtextdomain (GETTEXT_PACKAGE, FT_LOCALEDIR);
+  bindtextdomain (GETTEXT_PACKAGE, translations != NULL ? translations : FT_LOCALEDIR);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
   textdomain (GETTEXT_PACKAGE);
 }

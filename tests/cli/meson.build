@@ -12,3 +12,14 @@ foreach name : ['commands', 'errors', 'exports']
     timeout: 300,
   )
 endforeach
+
+test(
+  'french',
+  cli_python,
+  args: ['-B', files('french.py'), cli_program],
+  depends: translations,
+  env: test_env,
+  protocol: 'tap',
+  suite: 'cli',
+  timeout: 300,
+)
