@@ -313,20 +313,6 @@ ft_waters_is_clear (const FtWaters *waters, FtVec from, FtVec to)
   return TRUE;
 }
 
-static gboolean
-collect_corners (FtWall wall, gpointer corners)
-{
-  g_array_append_val (corners, wall.from);
-  g_array_append_val (corners, wall.to);
-  return TRUE;
-}
-
-void
-ft_waters_find_corners (const FtWaters *waters, FtVec index, double radius, GArray *corners)
-{
-  for_walls_near (waters, index, radius, collect_corners, corners);
-}
-
 /* Tries circles of growing radius. */
 gboolean
 ft_waters_snap (const FtWaters *waters, FtVec index, double radius, FtVec *snapped)

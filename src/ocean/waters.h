@@ -48,9 +48,6 @@ gboolean ft_waters_is_clear (const FtWaters *waters, FtVec from, FtVec to);
  * which is negative near one. The edge of the grid does not count. */
 double ft_waters_free_radius (const FtWaters *waters, FtVec index);
 
-/* Appends to @corners, as FtVecs, those of the coast and the zones within @radius of @index. */
-void ft_waters_find_corners (const FtWaters *waters, FtVec index, double radius, GArray *corners);
-
 /* The nearest open water within @radius cells. FALSE if there is none. */
 gboolean ft_waters_snap (const FtWaters *waters, FtVec index, double radius, FtVec *snapped);
 
