@@ -151,6 +151,8 @@ fetch_in_cell (const FtSampler *sampler,
       Pair late = lower * *(const Pair *) after + upper * *(const Pair *) (after + row);
       Pair sum = early + fraction * (late - early);
 
+      __builtin_prefetch (before + 2 * (gssize) site->nodes_ahead, 0, 2);
+      __builtin_prefetch (after + 2 * (gssize) site->nodes_ahead, 0, 2);
       members[m].x[lane] = sum[0] + sum[2];
       members[m].y[lane] = sum[1] + sum[3];
     }

@@ -20,6 +20,7 @@ typedef struct
   const float *far;
   float fraction;
   float delay;
+  int nodes_ahead; /* where on the grid the sweep will soon ask, for the cache */
 } FtSampleSite;
 
 /* Fills lane @lane of @members, in units of the vehicle's speed. */

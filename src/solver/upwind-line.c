@@ -6,6 +6,10 @@
 /* A foot that moves further than this from the survey's has its currents fetched again. */
 #define REFETCH_SHIFT 0.25f
 
+/* A cache line of currents, and the row after the two in use. */
+#define PREFETCH_COLUMNS 8
+#define PREFETCH_ROWS 2
+
 typedef struct
 {
   FtUpwind *self;
@@ -15,6 +19,7 @@ typedef struct
   int line;
   gsize here; /* the first node of the line, and of the one behind */
   gsize behind;
+  int nodes_ahead; /* see FtSampleSite */
 
   int first; /* the run in hand */
   int n_lanes;
@@ -156,7 +161,14 @@ fetch_currents (const Line *line, int lane)
   site.near = self->member_times + near * run->n_members;
   site.far = self->member_times + far * run->n_members;
   site.delay = run->step_time[lane] / 2;
+  site.nodes_ahead = line->nodes_ahead;
   ft_sampler_fetch (self->sampler, &site, run->members, lane);
+}
+
+static inline gboolean
+is_lower (const FtRun *run, int lane)
+{
+  return run->foot_time[lane] + run->step_time[lane] < run->threshold[lane];
 }
 
 static inline void
@@ -174,11 +186,14 @@ descend (const Line *line, FtRun *run)
   line->self->kernel->descend (run);
 
   for (int k = 0; k < line->n_lanes; k++)
-    if (G_UNLIKELY (run->active[k] && fabsf (run->lambda[k] - fetched_at[k]) > REFETCH_SHIFT))
-      {
-        fetch_currents (line, k);
-        again = TRUE;
-      }
+    {
+      run->active[k] &= is_lower (run, k);
+      if (G_UNLIKELY (run->active[k] && fabsf (run->lambda[k] - fetched_at[k]) > REFETCH_SHIFT))
+        {
+          fetch_currents (line, k);
+          again = TRUE;
+        }
+    }
   if (again)
     line->self->kernel->descend (run);
 }
@@ -245,8 +260,7 @@ foot_closed_time (const Line *line, int lane, gsize near, gsize far, float t)
                     : 0;
 }
 
-/* Returns whether the node got a lower time. */
-static inline gboolean
+static inline void
 store_lane (const Line *line, int lane)
 {
   FtUpwind *self = line->self;
@@ -257,9 +271,6 @@ store_lane (const Line *line, int lane)
   gsize near;
   gsize far;
   float t;
-
-  if (!(time < run->threshold[lane]))
-    return FALSE;
 
   t = find_foot (line, lane, &near, &far);
   store_members (line, lane, near, far, t);
@@ -273,7 +284,6 @@ store_lane (const Line *line, int lane)
   node->drift[axis] = run->drift_f[lane];
   node->direction[!axis] = -run->lambda[lane];
   node->direction[axis] = run->way;
-  return TRUE;
 }
 
 static void
@@ -292,8 +302,9 @@ update_run (Line *line)
 
   descend (line, run);
   for (int k = 0; k < line->n_lanes; k++)
-    if (run->active[k] && store_lane (line, k))
+    if (run->active[k] && is_lower (run, k))
       {
+        store_lane (line, k);
         first_changed = MIN (first_changed, line->first + k);
         last_changed = line->first + k;
         ft_upwind_announce (self, !line->axis, last_changed, line->line, line->line);
@@ -318,6 +329,7 @@ ft_upwind_update_line (FtUpwind *self, int axis, int way, int number)
     .line = number,
     .here = number * geometry->line_stride,
     .behind = previous * geometry->line_stride,
+    .nodes_ahead = way * (axis == 0 ? PREFETCH_COLUMNS : PREFETCH_ROWS * self->voyage.grid->nx),
   };
 
   if (previous != number - way && !geometry->lines_wrap)
