@@ -30,7 +30,7 @@ explain_obstacle (const FtTrip *trip, const FtSetting *setting)
   if (!ft_ensemble_joins (setting->ensemble, setting->voyage.start, trip->index))
     return g_strdup (_("Land cuts the target off from the start, within the forecast’s area."));
   if (setting->mission->zones->len > 0 && MAX (spacing.x, spacing.y) <= 1)
-    return g_strdup (_("No-go zones close every way through the water to the target, or leave gaps too narrow for the planning grid."));
+    return g_strdup (_("No-go zones close every way through the water to the target, or leave only gaps far narrower than the forecast’s cells."));
   return g_strdup (_("Every way to the target is closed by land or no-go zones at the planning grid’s resolution. A finer planning grid may find a passage."));
 }
 
@@ -79,9 +79,10 @@ explain_currents (const FtSetting *setting, const FtRoute *route, gboolean on_of
   g_autofree char *stops = list_stops (setting, route);
   g_autofree char *speed = ft_format_speed (setting->voyage.speed, (FtUnits){ 0 });
 
-  return g_strdup_printf (on_offer ? _("No route was found that arrives in every member: at %s, the likeliest one is stopped by the current in %s.")
-                                   : _("No route was found that arrives in any member: at %s, the best attempt is stopped by the current in %s."),
-                                        speed, stops);
+  return g_strdup_printf (on_offer
+                          ? _("No route was found that arrives in every member: at %s, the likeliest one is stopped by the current in %s.")
+                          : _("No route was found that arrives in any member that has weight: at %s, the best attempt is stopped by the current in %s."),
+                               speed, stops);
 }
 
 char *

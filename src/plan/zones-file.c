@@ -287,6 +287,10 @@ ft_zones_check (const GPtrArray *zones, const FtGrid *grid, GPtrArray *warnings,
 {
   gboolean geographic = ft_grid_is_geographic (grid);
   gboolean any_on_grid = zones->len == 0;
+  FtArea bounds = ft_grid_bounds (grid);
+
+  if (grid->periodic)
+    bounds.east = bounds.west + 360;
 
   for (guint k = 0; k < zones->len; k++)
     {
@@ -299,7 +303,7 @@ ft_zones_check (const GPtrArray *zones, const FtGrid *grid, GPtrArray *warnings,
                           k + 1);
           return FALSE;
         }
-      any_on_grid |= boxes_meet (box, ft_grid_bounds (grid), geographic);
+      any_on_grid |= boxes_meet (box, bounds, geographic);
     }
 
   if (!any_on_grid && warnings != NULL)

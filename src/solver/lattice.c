@@ -130,20 +130,26 @@ ft_lattice_unref (FtLattice *lattice)
 }
 
 GArray *
-ft_lattice_visible_nodes (const FtLattice *lattice, FtVec index, double radius)
+ft_lattice_nodes_in_ellipse (const FtLattice *lattice, FtVec index, FtVec radii)
 {
   GArray *nodes = g_array_new (FALSE, FALSE, sizeof (FtLatticeNode));
   FtVec centre = ft_lattice_place (lattice, index);
 
-  for (int j = -ft_floor (radius - centre.y); j <= centre.y + radius; j++)
-    for (int i = -ft_floor (radius - centre.x); i <= centre.x + radius; i++)
+  for (int j = -ft_floor (radii.y - centre.y); j <= centre.y + radii.y; j++)
+    for (int i = -ft_floor (radii.x - centre.x); i <= centre.x + radii.x; i++)
       {
         FtLatticeNode near = { ft_lattice_node (lattice, i, j), ft_lattice_index (lattice, i, j) };
 
         if (near.node >= 0 && lattice->links[near.node] != 0 &&
-            ft_vec_distance (centre, ft_vec (i, j)) <= radius &&
+            ft_vec_length (ft_vec ((i - centre.x) / radii.x, (j - centre.y) / radii.y)) <= 1 &&
             ft_waters_is_clear (lattice->waters, index, near.index))
           g_array_append_val (nodes, near);
       }
   return nodes;
+}
+
+GArray *
+ft_lattice_visible_nodes (const FtLattice *lattice, FtVec index, double radius)
+{
+  return ft_lattice_nodes_in_ellipse (lattice, index, ft_vec (radius, radius));
 }

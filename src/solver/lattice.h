@@ -40,6 +40,7 @@ typedef struct
 } FtLatticeNode;
 
 GArray *ft_lattice_visible_nodes (const FtLattice *lattice, FtVec index, double radius);
+GArray *ft_lattice_nodes_in_ellipse (const FtLattice *lattice, FtVec index, FtVec radii);
 
 static inline gsize
 ft_lattice_n_nodes (const FtLattice *lattice)

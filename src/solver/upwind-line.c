@@ -17,6 +17,7 @@ typedef struct
   int axis;
   int way;
   int line;
+  int gap;    /* between it and the one behind */
   gsize here; /* the first node of the line, and of the one behind */
   gsize behind;
   int nodes_ahead; /* see FtSampleSite */
@@ -296,7 +297,7 @@ update_run (Line *line)
 
   gather_behind (line, run);
   gather_here (line, run);
-  run->steps = ft_upwind_steps (line->geometry, line->line, line->first);
+  run->steps = ft_upwind_steps (line->geometry, line->gap, line->first);
   if (!self->kernel->survey (run))
     return;
 
@@ -327,6 +328,7 @@ ft_upwind_update_line (FtUpwind *self, int axis, int way, int number)
     .axis = axis,
     .way = way,
     .line = number,
+    .gap = way > 0 ? previous : number,
     .here = number * geometry->line_stride,
     .behind = previous * geometry->line_stride,
     .nodes_ahead = way * (axis == 0 ? PREFETCH_COLUMNS : PREFETCH_ROWS * self->voyage.grid->nx),

@@ -26,7 +26,7 @@ typedef struct
   gsize line_stride;
   gsize node_stride;
 
-  /* [line][run], with a stride of 0 where they do not change. */
+  /* [gap][run], for the gap after each line, with a stride of 0 where they do not change. */
   FtRunSteps *steps;
   gsize steps_strides[2];
 
@@ -72,9 +72,9 @@ int ft_upwind_update_line (FtUpwind *self, int axis, int way, int line);
 
 /* For the run that begins at @first. */
 static inline FtRunSteps *
-ft_upwind_steps (const FtUpwindAxis *geometry, int line, int first)
+ft_upwind_steps (const FtUpwindAxis *geometry, int gap, int first)
 {
-  return &geometry->steps[line * geometry->steps_strides[0] +
+  return &geometry->steps[gap * geometry->steps_strides[0] +
                           first / FT_LANES * geometry->steps_strides[1]];
 }
 

@@ -8,6 +8,7 @@
  * the cone of open ones for as long as it is only a few nodes wide. */
 #define RADIUS 4.5
 #define RADIUS_IN_CONE 16.0
+#define MAX_STRETCH 6.0
 
 /* Midpoint steps to each node of distance. */
 #define STEPS_PER_NODE 1.5
@@ -85,26 +86,33 @@ seed_node (FtUpwind *self, FtLatticeNode seed)
 }
 
 static double
-seed_radius (const FtUpwind *self)
+seed_radius (const FtVoyage *voyage)
 {
-  const FtVoyage *voyage = &self->voyage;
   FtSpot spot = ft_waters_spot (voyage->waters, voyage->start);
-  double radius = RADIUS;
 
   for (int m = 0; m < voyage->n_members; m++)
     if (voyage->weights[m] > 0 && ft_vec_length (ft_voyage_current (voyage, m, &spot, 0)) >= 1)
-      radius = RADIUS_IN_CONE;
-
-  /* On a small periodic lattice the disc must not overlap itself. */
-  return self->lattice->periodic ? MIN (radius, self->lattice->nx / 2.1) : radius;
+      return RADIUS_IN_CONE;
+  return RADIUS;
 }
 
+/* The disc is round on the ground, so it takes in more nodes along the shorter side of a cell. */
 void
 ft_upwind_seed (FtUpwind *self)
 {
-  g_autoptr (GArray) seeds =
-      ft_lattice_visible_nodes (self->lattice, self->voyage.start, seed_radius (self));
+  const FtLattice *lattice = self->lattice;
+  double radius = seed_radius (&self->voyage);
+  double aspect = ft_vec_length (ft_upwind_step (self, self->voyage.start, 1)) /
+                  ft_vec_length (ft_upwind_step (self, self->voyage.start, 0));
+  FtVec radii =
+      ft_vec (radius * CLAMP (aspect, 1, MAX_STRETCH), radius * CLAMP (1 / aspect, 1, MAX_STRETCH));
+  g_autoptr (GArray) seeds = NULL;
 
+  /* On a small periodic lattice it must not overlap itself. */
+  if (lattice->periodic)
+    radii.x = MIN (radii.x, lattice->nx / 2.1);
+
+  seeds = ft_lattice_nodes_in_ellipse (lattice, self->voyage.start, radii);
   for (guint k = 0; k < seeds->len; k++)
     seed_node (self, g_array_index (seeds, FtLatticeNode, k));
 }

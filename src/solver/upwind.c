@@ -159,21 +159,49 @@ upwind_free (FtSolver *solver)
 
 static const FtSolverClass upwind_class = { upwind_step, upwind_get_field, upwind_free };
 
-/* Lanes past the end of the line repeat its last node, so that they stay finite. */
-static void
-measure_run (const FtUpwind *self, int axis, int line, int first)
+/* In seconds of still water. */
+static FtVec
+step_from (const FtUpwind *self, FtVec index, FtVec way)
 {
-  const FtUpwindAxis *geometry = &self->axes[axis];
-  FtRunSteps *steps = ft_upwind_steps (geometry, line, first);
+  return ft_vec_scale (ft_grid_step (self->voyage.grid, index, ft_vec_add (index, way)),
+                       1 / self->voyage.speed);
+}
+
+/* Where the spacing of an axis jumps, the longer side stands for both, so that no time is too low.
+ * The sweeps along that axis have the exact one. */
+static FtVec
+step_along_line (const FtUpwind *self, FtVec index, FtVec sideways)
+{
+  FtVec before;
+  FtVec after;
+
+  if (self->voyage.grid->kind == FT_GRID_CURVILINEAR)
+    return ft_voyage_step (&self->voyage, index, sideways);
+
+  before = step_from (self, ft_vec_sub (index, sideways), sideways);
+  after = step_from (self, index, sideways);
+  return ft_vec_dot (before, before) > ft_vec_dot (after, after) ? before : after;
+}
+
+/* In the gap after @line. Lanes past the first @n_distinct repeat the last of those. */
+static void
+measure_run (const FtUpwind *self, int axis, int line, int first, int n_distinct)
+{
+  FtRunSteps *steps = ft_upwind_steps (&self->axes[axis], line, first);
+  FtVec forward = ft_lattice_index (self->lattice, axis == 0, axis == 1);
+  FtVec sideways = ft_lattice_index (self->lattice, axis == 1, axis == 0);
+  FtVec across = { 0 };
+  FtVec along = { 0 };
 
   for (int k = 0; k < FT_LANES; k++)
     {
-      int place = MIN (first + k, geometry->length - 1);
-      FtVec index = axis == 0 ? ft_lattice_index (self->lattice, line, place)
-                              : ft_lattice_index (self->lattice, place, line);
-      FtVec along = ft_upwind_step (self, index, !axis);
-      FtVec across = ft_upwind_step (self, index, axis);
+      if (k < n_distinct)
+        {
+          FtVec node = ft_vec_step (ft_vec_scale (forward, line), sideways, first + k);
 
+          across = step_from (self, node, forward);
+          along = step_along_line (self, ft_vec_step (node, forward, 0.5), sideways);
+        }
       steps->ex[k] = (float) along.x;
       steps->ey[k] = (float) along.y;
       steps->across_x[k] = (float) across.x;
@@ -195,7 +223,8 @@ measure_steps (FtUpwind *self, int axis)
       g_aligned_alloc ((gsize) n_lines * n_runs, sizeof (FtRunSteps), sizeof (FtLanes));
   for (int line = 0; line < n_lines; line++)
     for (int run = 0; run < n_runs; run++)
-      measure_run (self, axis, line, run * FT_LANES);
+      measure_run (self, axis, line, run * FT_LANES,
+                   same_along_rows && axis == 1 ? 1 : geometry->length - run * FT_LANES);
 }
 
 static void

@@ -188,6 +188,55 @@ test_converges (void)
   g_assert_cmpfloat (fine, <, coarse / 4);
 }
 
+static double
+worst_error_in_uniform_current (FtGrid *grid, FtVec start, FtVec current)
+{
+  g_autoptr (FtEnsemble) ensemble = ft_test_uniform_ensemble (grid, NULL, 1, &current);
+  g_autoptr (FtMission) mission = ft_test_mission (start, start, 1);
+  g_autoptr (FtPlan) plan = plan_field (ensemble, mission, grid->nx);
+  double worst = 0;
+
+  for (int j = 0; j < grid->ny; j++)
+    for (int i = 0; i < grid->nx; i++)
+      {
+        FtVec node = ft_vec (grid->x[i], grid->y[j]);
+
+        if (ft_vec_distance (node, start) > 20)
+          worst = fmax (worst,
+                        relative_error (plan, node,
+                                        1000 * ft_metric_time (ft_vec_sub (node, start), current)));
+      }
+  return worst;
+}
+
+static void
+test_awkward_axes (void)
+{
+  enum
+  {
+    N = 101
+  };
+  double even[N];
+  double squat[N];
+  double jumping[N];
+  g_autoptr (FtGrid) flattened = NULL;
+  g_autoptr (FtGrid) nested = NULL;
+
+  for (int k = 0; k < N; k++)
+    {
+      even[k] = k;
+      squat[k] = k / 4.0;
+      jumping[k] = k < 60 ? 0.4 * k : 24 + 2.0 * (k - 60);
+    }
+  flattened = ft_grid_new_flat (N, even, N, squat, "km", 1000);
+  nested = ft_grid_new_flat (N, jumping, N, even, "km", 1000);
+
+  g_assert_cmpfloat (
+      worst_error_in_uniform_current (flattened, ft_vec (50.1, 12.3), ft_vec (0.9, 0)), <, 0.01);
+  g_assert_cmpfloat (worst_error_in_uniform_current (nested, ft_vec (15, 50.3), ft_vec (0.5, 0)), <,
+                     0.03);
+}
+
 /* An open step's time solves |d - v F| = F; the crawl agrees with it, is convex, and has the
  * gradient that it claims. */
 static void
@@ -225,5 +274,6 @@ main (int argc, char **argv)
   g_test_add_func ("/upwind/u-is-the-mean-of-the-members", test_u_is_the_mean_of_the_members);
   g_test_add_func ("/upwind/cells", test_cells);
   g_test_add_func ("/upwind/converges", test_converges);
+  g_test_add_func ("/upwind/awkward-axes", test_awkward_axes);
   return g_test_run ();
 }
