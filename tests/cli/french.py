@@ -21,7 +21,7 @@ def test_tables():
     text = run(*TRIP, "--speed=0,4", env=FRENCH).stdout
 
     # Half a degree of the equator, at 0.5 m/s over the ground.
-    for words in ["Route moyenne", "0,40 m/s", "1 j 06 h 5", "55,"]:
+    for words in ["Route moyenne", "0,40 m/s", "1\u00a0j\u00a006\u00a0h", "55,"]:
         assert words in text, f"{words!r} is not in {text!r}"
 
 
