@@ -40,6 +40,26 @@ read_corner (JsonNode *node, FtVec *corner)
   return fabs (corner->x) <= MAX_COORDINATE && fabs (corner->y) <= MAX_COORDINATE;
 }
 
+/* In RFC 7946 no side crosses the date line, yet people write 170 to -170 for one that does. A side
+ * is taken that way only if it is then less than a quarter turn. Otherwise a corner in its middle
+ * keeps it as written. */
+static void
+add_ring (FtZone *zone, const FtVec *corners, guint count)
+{
+  g_autoptr (GArray) ring = g_array_new (FALSE, FALSE, sizeof (FtVec));
+
+  for (guint k = 0; k < count; k++)
+    {
+      FtVec middle = ft_vec_lerp (corners[k], corners[(k + 1) % count], 0.5);
+      double span = 2 * fabs (middle.x - corners[k].x);
+
+      g_array_append_val (ring, corners[k]);
+      if (span >= 180 && span <= 270 && fabs (middle.x) <= 360)
+        g_array_append_val (ring, middle);
+    }
+  ft_zone_add_ring (zone, &g_array_index (ring, FtVec, 0), ring->len);
+}
+
 static gboolean
 read_ring (Reading *reading, JsonArray *ring, FtZone *zone, GError **error)
 {
@@ -64,7 +84,7 @@ read_ring (Reading *reading, JsonArray *ring, FtZone *zone, GError **error)
   if (count < 3)
     return fail_in_polygon (reading, error);
 
-  ft_zone_add_ring (zone, corners, count);
+  add_ring (zone, corners, count);
   return TRUE;
 }
 

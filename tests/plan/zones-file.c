@@ -95,6 +95,32 @@ test_zones_meant_for_another_grid (void)
   g_assert_false (ft_zones_check (swapped, pacific, warnings, NULL));
 }
 
+static void
+test_long_sides (void)
+{
+  g_autoptr (GPtrArray) wide = triangle_at ("-20, 1.5");
+  g_autoptr (GPtrArray) across_date_line = triangle_at ("-170, 1.5");
+
+  g_assert_true (ft_zone_contains (g_ptr_array_index (wide, 0), ft_vec (80, 1.5), TRUE));
+  g_assert_false (ft_zone_contains (g_ptr_array_index (wide, 0), ft_vec (-175, 1.5), TRUE));
+  g_assert_false (
+      ft_zone_contains (g_ptr_array_index (across_date_line, 0), ft_vec (80, 1.5), TRUE));
+  g_assert_true (
+      ft_zone_contains (g_ptr_array_index (across_date_line, 0), ft_vec (-175, 1.5), TRUE));
+}
+
+static void
+test_zone_in_the_seam (void)
+{
+  g_autoptr (FtGrid) globe = ft_test_lonlat_grid (72, 5, (FtArea){ 0, 0, 355, 20 });
+  g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) zones =
+      parse ("{\"type\": \"Polygon\", \"coordinates\": [[[-3, 1], [-2, 1], [-2, 2]]]}", NULL);
+
+  g_assert_true (ft_zones_check (zones, globe, warnings, NULL));
+  g_assert_cmpuint (warnings->len, ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -103,5 +129,7 @@ main (int argc, char **argv)
   g_test_add_func ("/zones-file/faults-are-named", test_faults_are_named);
   g_test_add_func ("/zones-file/point-limit", test_point_limit);
   g_test_add_func ("/zones-file/zones-meant-for-another-grid", test_zones_meant_for_another_grid);
+  g_test_add_func ("/zones-file/long-sides", test_long_sides);
+  g_test_add_func ("/zones-file/zone-in-the-seam", test_zone_in_the_seam);
   return g_test_run ();
 }
