@@ -42,7 +42,7 @@ publish (FtJob *job)
 static void
 count_task (FtJob *job, gboolean has_news)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&job->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&job->mutex);
 
   job->n_tasks_done++;
   if (job->observer.progressed != NULL)
@@ -55,7 +55,7 @@ count_task (FtJob *job, gboolean has_news)
 static gboolean
 is_stopped (FtJob *job)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&job->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&job->mutex);
 
   return job->error != NULL || g_cancellable_is_cancelled (job->cancellable);
 }
@@ -64,7 +64,7 @@ is_stopped (FtJob *job)
 static void
 remember (FtJob *job, FtTrip *trip, int problem, FtAttempt attempt)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&job->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&job->mutex);
 
   if (attempt.finished && g_cancellable_is_cancelled (job->cancellable))
     {

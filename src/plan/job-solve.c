@@ -108,10 +108,11 @@ ft_job_solve_mean (FtJob *job, GError **error)
   FtSweepReport report = { .scheme = settings->scheme,
                            .n_residuals = 1 + setting->voyage.n_members };
   g_autoptr (FtSolver) solver = NULL;
-  double next_snapshot = job->observer.planned != NULL && !upwind ? SNAPSHOT_INTERVAL : INFINITY;
+  gboolean watched = job->observer.planned != NULL;
+  double next_snapshot = SNAPSHOT_INTERVAL;
   gint64 began;
 
-  if (job->observer.planned != NULL && upwind)
+  if (watched && upwind)
     preview (job);
 
   began = g_get_monotonic_time ();
@@ -128,7 +129,7 @@ ft_job_solve_mean (FtJob *job, GError **error)
       report.converged = step == FT_STEP_CONVERGED;
       if (step != FT_STEP_BUSY)
         report_sweep (job, solver, &report);
-      if (!report.converged && report.seconds >= next_snapshot)
+      if (watched && !upwind && !report.converged && report.seconds >= next_snapshot)
         {
           publish_snapshot (job, solver);
           next_snapshot = report.seconds + SNAPSHOT_INTERVAL;

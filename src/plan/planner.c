@@ -128,7 +128,7 @@ ft_planner_run (FtPlanner *planner,
                 GCancellable *cancellable,
                 GError **error)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&planner->running);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&planner->running);
   g_autoptr (FtSetting) setting = NULL;
   FtJob job = { .memory = &planner->memory,
                 .cancellable = cancellable,

@@ -17,13 +17,13 @@ canonical_position (const FtGrid *grid, FtVec position)
 }
 
 /* Exports promise that straight lines between a route's positions are the route. Legs are straight
- * in index coordinates, which is the same on an even grid, and otherwise within each cell. */
+ * in index coordinates, which is the same only on an even grid. */
 static FtRoute *
 new_route (const FtTrip *trip, const FtSetting *setting, FtRouteKind kind, int member, FtPath *path)
 {
   const FtGrid *grid = setting->voyage.grid;
   gboolean even = ft_grid_has_even_columns (grid) && ft_grid_has_even_rows (grid);
-  g_autoptr (FtPath) legs = even ? g_array_ref (path) : ft_path_split_at_cells (path);
+  g_autoptr (FtPath) legs = even ? g_array_ref (path) : ft_path_follow_grid (path, grid);
   FtRoute *route = ft_route_new (&setting->voyage, kind, member, legs, setting->horizon);
 
   /* The ends as they were given, free of rounding. */

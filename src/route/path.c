@@ -6,6 +6,11 @@
 #define STRAIGHT_LEG 0.5
 #define MAX_STRAIGHT_LEGS 4000
 
+/* Across this many degrees of longitude, a line that is straight in longitude and latitude is 0.02
+ * % longer than the geodesic. Through the pole itself no piece is narrow enough. */
+#define WIDEST_LEG 4.0
+#define SHORTEST_PIECE 1e-4
+
 /* A line along the grid's edge may bulge out by this many cells, and is pressed back. */
 #define EDGE_SLACK 1e-6
 
@@ -180,8 +185,34 @@ ft_leg_next_cell (FtVec from, FtVec to, double fraction)
   return next < 1 - 1e-9 ? next : 1;
 }
 
+/* Extends @path to @to, halving the leg wherever it spans much longitude. */
+static void
+append_round_pole (FtPath *path, const FtGrid *grid, FtVec to)
+{
+  FtVec from = ft_path_end (path);
+  double size = 1;
+
+  for (double done = 0; grid->kind == FT_GRID_CURVILINEAR && done < 1;)
+    {
+      double next = MIN (done + size, 1);
+      double span = ft_grid_position (grid, ft_vec_lerp (from, to, next)).x -
+                    ft_grid_position (grid, ft_path_end (path)).x;
+
+      if (fabs (ft_longitude_near (span, 0)) > WIDEST_LEG && size > SHORTEST_PIECE)
+        {
+          size /= 2;
+          continue;
+        }
+      if (next < 1)
+        ft_path_append (path, ft_vec_lerp (from, to, next));
+      done = next;
+      size *= 2;
+    }
+  g_array_append_val (path, to);
+}
+
 FtPath *
-ft_path_split_at_cells (const FtPath *path)
+ft_path_follow_grid (const FtPath *path, const FtGrid *grid)
 {
   FtPath *result = ft_path_new ();
 
@@ -190,11 +221,12 @@ ft_path_split_at_cells (const FtPath *path)
     {
       FtVec from = ft_path_point (path, k - 1);
       FtVec to = ft_path_point (path, k);
-      double fraction = 0;
 
-      while ((fraction = ft_leg_next_cell (from, to, fraction)) < 1)
-        ft_path_append (result, ft_vec_lerp (from, to, fraction));
-      g_array_append_val (result, to);
+      for (double fraction = 0; fraction < 1;)
+        {
+          fraction = ft_leg_next_cell (from, to, fraction);
+          append_round_pole (result, grid, fraction < 1 ? ft_vec_lerp (from, to, fraction) : to);
+        }
     }
   return result;
 }

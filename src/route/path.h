@@ -41,8 +41,9 @@ double ft_path_cells (const FtPath *path);
 FtPath *
 ft_path_respace (const FtPath *path, const FtWaters *waters, const double *sizes, int n_legs);
 
-/* The same line, with a point wherever it enters another cell. */
-FtPath *ft_path_split_at_cells (const FtPath *path);
+/* The same line, with enough points that straight lines between their positions follow it: one
+ * wherever it enters another cell, and more near a pole. */
+FtPath *ft_path_follow_grid (const FtPath *path, const FtGrid *grid);
 
 /* The next fraction of a leg, after @fraction, at which it enters another cell; else 1. */
 double ft_leg_next_cell (FtVec from, FtVec to, double fraction);

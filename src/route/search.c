@@ -13,8 +13,9 @@ static const struct
   double bin_scale;
   int n_visits;
   double pause;
+  gboolean has_leaders;
   double time_limit; /* times the best so far; refinement may make up the excess */
-} passes[] = { { 1, 1, 0, 1.08 }, { 2, 16, 1.8, 1.0 }, { 1.3, 6, 0.5, 1.0 } };
+} passes[] = { { 1, 1, 0, FALSE, 1.08 }, { 2, 16, 1.8, TRUE, 1.0 }, { 1.3, 6, 0.5, FALSE, 1.0 } };
 
 #define N_ROUTINE_PASSES 2
 
@@ -29,8 +30,12 @@ follow_corridors (const FtRefiner *refiner, FtVec target, FtVec bin_size, FtBest
 {
   for (guint k = 0; k < G_N_ELEMENTS (corridor_scales); k++)
     {
-      FtTreeOptions options = { ft_vec_scale (bin_size, corridor_scales[k]), CORRIDOR_VISITS,
-                                CORRIDOR_PAUSE, best->time, best->path };
+      FtTreeOptions options = { ft_vec_scale (bin_size, corridor_scales[k]),
+                                CORRIDOR_VISITS,
+                                CORRIDOR_PAUSE,
+                                FALSE,
+                                best->time,
+                                best->path };
       g_autoptr (FtPath) path =
           ft_tree_find_path (refiner->voyage, target, options, refiner->cancellable);
 
@@ -54,8 +59,12 @@ ft_search_and_refine (const FtRefiner *refiner,
 
   for (guint k = 0; k < n_passes || (is_rough && k < G_N_ELEMENTS (passes)); k++)
     {
-      FtTreeOptions options = { ft_vec_scale (bin_size, passes[k].bin_scale), passes[k].n_visits,
-                                passes[k].pause, passes[k].time_limit * best->time, NULL };
+      FtTreeOptions options = { ft_vec_scale (bin_size, passes[k].bin_scale),
+                                passes[k].n_visits,
+                                passes[k].pause,
+                                passes[k].has_leaders,
+                                passes[k].time_limit * best->time,
+                                NULL };
       g_autoptr (FtPath) path = ft_tree_find_path (voyage, target, options, refiner->cancellable);
       double time_before = best->time;
 

@@ -96,10 +96,10 @@ step_back (Trace *trace)
 static gboolean
 hop (Trace *trace, double limit)
 {
-  for (double radius = 1.5; radius <= SIGHT_RADIUS; radius *= 2)
+  for (int ring = 2; ring >= 0; ring--)
     {
-      g_autoptr (GArray) nodes =
-          ft_lattice_visible_nodes (trace->lattice, ft_path_end (trace->path), radius);
+      g_autoptr (GArray) nodes = ft_lattice_visible_nodes (
+          trace->lattice, ft_path_end (trace->path), ldexp (SIGHT_RADIUS, -ring));
       FtLatticeNode best = { -1, { 0, 0 } };
 
       for (guint k = 0; k < nodes->len; k++)

@@ -24,6 +24,14 @@ static const double cone_headings[] = { 0, -0.35, 0.35, -0.7, 0.7, -0.92, 0.92 }
 #define EDGE_HEADING 0.6
 #define EDGE_GRACE 8
 
+/* An ebb carries the vehicle back through bins that are taken, and there the latest arrival is the
+ * best. So time is cut into slots too, and a stop nearer the target than any other in its slot is a
+ * *leader*, which is always admitted. Leaders also try legs short enough for the tide to be steady.
+ */
+#define SHORT_LEGS_PER_SAMPLE 4
+#define SLOTS_PER_LEG 3
+#define N_SLOTS 6000
+
 /* Legs are queued by the time that the currents at their beginning foretell, and replayed only when
  * their turn comes. A forecast of more than this many times still water's is not trusted... */
 #define SLOWEST_FORETOLD 2.0
@@ -38,6 +46,7 @@ typedef struct
   float heading; /* within the cone; 0 if there was none */
   int grace;
   int reached; /* the stop at its end, once it is flown; else -1 */
+  gboolean is_short;
   gboolean is_last;
 } Leg;
 
@@ -62,6 +71,8 @@ typedef struct
   FtTreeOptions options;
   int n_columns;
 
+  double short_leg; /* s in still water */
+  float *leaders;   /* their distances from the target, by slot; NULL if there are to be none */
   Bin *bins;
   FtHeap *heap;
   GArray *legs;
@@ -93,6 +104,26 @@ admits (const Tree *tree, const Bin *bin, double time)
 {
   return bin != NULL && bin->n_visits < tree->options.n_visits && time >= bin->opens &&
          time < bin->closes;
+}
+
+/* Whether a stop at @index would lead its slot. If it is to @take the lead, it does. */
+static gboolean
+leads (Tree *tree, FtVec index, double time, gboolean take)
+{
+  const FtGrid *grid = tree->voyage->grid;
+  double slot = time * SLOTS_PER_LEG / tree->short_leg;
+  float distance;
+
+  if (tree->leaders == NULL || slot >= N_SLOTS)
+    return FALSE;
+
+  distance = (float) ft_vec_length (
+      ft_grid_step (grid, index, ft_grid_image_near (grid, tree->target, index)));
+  if (distance >= tree->leaders[(int) slot])
+    return FALSE;
+  if (take)
+    tree->leaders[(int) slot] = distance;
+  return TRUE;
 }
 
 static Stop
@@ -200,22 +231,25 @@ enqueue (Tree *tree, Leg leg, double time)
 }
 
 static void
-queue_leg (Tree *tree, const Outlook *outlook, double heading, int grace)
+queue_leg (Tree *tree, const Outlook *outlook, double heading, int grace, gboolean is_short)
 {
   const FtVoyage *voyage = tree->voyage;
   Stop stop = stop_at (tree, outlook->stop);
   double angle = outlook->middle + heading * outlook->half_angle;
   FtVec unit = ft_frame_unapply (outlook->frame, ft_vec (cos (angle), sin (angle)));
-  FtVec way = ft_vec_scale (unit, LEG / ft_vec_length (in_bins (tree, unit)));
+  FtVec way = ft_vec_scale (unit, is_short ? tree->short_leg * voyage->speed
+                                           : LEG / ft_vec_length (in_bins (tree, unit)));
   FtVec step = ft_vec_scale (ft_frame_apply (outlook->frame, way), 1 / voyage->speed);
-  Leg leg = { ft_vec_add (stop.index, way), outlook->stop, (float) heading, 0, -1, FALSE };
+  Leg leg = {
+    ft_vec_add (stop.index, way), outlook->stop, (float) heading, 0, -1, is_short, FALSE
+  };
   const Bin *bin = find_bin (tree, leg.end);
   double time = stop.time;
 
-  if (outlook->has_cone && fabs (heading) > EDGE_HEADING &&
+  if (!is_short && outlook->has_cone && fabs (heading) > EDGE_HEADING &&
       is_on_frontier (tree, outlook, &leg, way))
     leg.grace = grace;
-  if (bin == NULL || (leg.grace == 0 && bin->n_visits >= tree->options.n_visits))
+  if (bin == NULL || (!is_short && leg.grace == 0 && bin->n_visits >= tree->options.n_visits))
     return;
 
   for (int m = 0; m < voyage->n_members; m++)
@@ -223,28 +257,37 @@ queue_leg (Tree *tree, const Outlook *outlook, double heading, int grace)
       time += voyage->weights[m] * MIN (ft_metric_time (step, outlook->currents[m]),
                                         SLOWEST_FORETOLD * ft_vec_length (step));
 
-  if (leg.grace > 0 || admits (tree, bin, time))
+  if (is_short ? leads (tree, leg.end, time, FALSE) : leg.grace > 0 || admits (tree, bin, time))
     enqueue (tree, leg, time);
 }
 
-/* From @stop: every heading, or only that of the leg @edge if its bin was taken. */
 static void
-branch (Tree *tree, int stop, const Leg *edge)
+queue_fan (Tree *tree, const Outlook *outlook, gboolean is_short)
+{
+  if (outlook->has_cone)
+    for (guint k = 0; k < G_N_ELEMENTS (cone_headings); k++)
+      queue_leg (tree, outlook, cone_headings[k], EDGE_GRACE, is_short);
+  else
+    for (int k = 0; k < N_FREE_HEADINGS; k++)
+      queue_leg (tree, outlook, 2.0 * k / N_FREE_HEADINGS, 0, is_short);
+}
+
+/* From the end of @leg. */
+static void
+branch (Tree *tree, const Leg *leg, gboolean admitted, gboolean leader)
 {
   Outlook outlook;
 
-  look_out (tree, stop, &outlook);
+  look_out (tree, leg->reached, &outlook);
   if (outlook.half_angle <= 0)
     return;
 
-  if (edge != NULL)
-    queue_leg (tree, &outlook, edge->heading, edge->grace - 1);
-  else if (outlook.has_cone)
-    for (guint k = 0; k < G_N_ELEMENTS (cone_headings); k++)
-      queue_leg (tree, &outlook, cone_headings[k], EDGE_GRACE);
-  else
-    for (int k = 0; k < N_FREE_HEADINGS; k++)
-      queue_leg (tree, &outlook, 2.0 * k / N_FREE_HEADINGS, 0);
+  if (admitted)
+    queue_fan (tree, &outlook, FALSE);
+  else if (leg->grace > 0)
+    queue_leg (tree, &outlook, leg->heading, leg->grace - 1, FALSE);
+  if (leader)
+    queue_fan (tree, &outlook, TRUE);
 }
 
 static void
@@ -279,10 +322,11 @@ try_leg (Tree *tree, Leg leg, double now)
 {
   const FtVoyage *voyage = tree->voyage;
   Bin *bin = find_bin (tree, leg.end);
-  gboolean admitted = admits (tree, bin, now);
+  gboolean admitted = !leg.is_short && admits (tree, bin, now);
   double still_water;
+  gboolean leader;
 
-  if (!admitted && leg.grace == 0)
+  if (!admitted && leg.grace == 0 && !leg.is_short)
     return;
   if (leg.reached < 0 && ft_waters_keeps_margin (voyage->waters, leg.end))
     leg.reached = fly (tree, leg.from, leg.end);
@@ -301,8 +345,12 @@ try_leg (Tree *tree, Leg leg, double now)
   if (admitted)
     *bin =
         (Bin){ bin->n_visits + 1, (float) (now + tree->options.pause * still_water), bin->closes };
+
+  leader = leads (tree, leg.end, stop_at (tree, leg.reached).time, TRUE);
+  if (leg.is_short && !leader)
+    return;
   try_for_target (tree, leg.reached);
-  branch (tree, leg.reached, admitted ? NULL : &leg);
+  branch (tree, &leg, admitted, leader);
 }
 
 /* Opens the bins round each point of the guide, until a little after it gets there. */
@@ -351,7 +399,7 @@ grow (Tree *tree, GCancellable *cancellable)
   g_array_append_val (tree->stops, start);
   g_array_set_size (tree->clocks, tree->voyage->n_members);
   try_for_target (tree, 0);
-  branch (tree, 0, NULL);
+  branch (tree, &(Leg){ .reached = 0 }, TRUE, tree->leaders != NULL);
 
   while (!g_cancellable_is_cancelled (cancellable) && ft_heap_pop (tree->heap, &now, &next) &&
          now < tree->options.time_limit)
@@ -378,7 +426,15 @@ ft_tree_find_path (const FtVoyage *voyage,
   g_autoptr (GArray) legs = g_array_new (FALSE, FALSE, sizeof (Leg));
   g_autoptr (GArray) stops = g_array_new (FALSE, FALSE, sizeof (Stop));
   g_autoptr (GArray) clocks = g_array_new (FALSE, TRUE, sizeof (double));
-  Tree tree = { voyage, target, options, n_columns, bins, heap, legs, stops, clocks };
+  g_autofree float *leaders = options.has_leaders ? g_new (float, N_SLOTS) : NULL;
+  double bin_time =
+      ft_vec_length (ft_voyage_step (voyage, voyage->start, options.bin_size)) / G_SQRT2;
+  double short_leg = 1 / MAX (1 / bin_time, SHORT_LEGS_PER_SAMPLE * ft_voyage_sample_rate (voyage));
+  Tree tree = { voyage, target, options, n_columns, short_leg, leaders,
+                bins,   heap,   legs,    stops,     clocks };
+
+  for (int k = 0; leaders != NULL && k < N_SLOTS; k++)
+    leaders[k] = INFINITY;
 
   if (options.guide != NULL)
     open_corridor (&tree, options.guide);

@@ -12,9 +12,10 @@
 
 typedef struct
 {
-  FtVec bin_size; /* cells */
-  int n_visits;   /* the stops that a bin admits */
-  double pause;   /* between them, in legs of still water */
+  FtVec bin_size;       /* cells */
+  int n_visits;         /* the stops that a bin admits */
+  double pause;         /* between them, in legs of still water */
+  gboolean has_leaders; /* stops nearest the target at their time are admitted too */
   double time_limit;
   const FtPath *guide; /* if not NULL, a flyable path to stay near */
 } FtTreeOptions;

@@ -292,14 +292,17 @@ narrow (FtRun *restrict run, const Sums *restrict sums, Bracket *restrict bracke
       float left_slope = -(run->rise_left[k] - (1 - 2 * t) * run->bend_left[k]) - gain;
       float right_slope = (run->rise_right[k] - (1 - 2 * t) * run->bend_right[k]) - gain;
       int on_right = (lambda > 0) | ((lambda == 0) & (right_slope < 0) & (run->high[k] > 0));
-      float rise_left = run->rise_left[k], rise_right = run->rise_right[k];
-      float bend_left = run->bend_left[k], bend_right = run->bend_right[k];
+      float rise_left = run->rise_left[k];
+      float rise_right = run->rise_right[k];
+      float bend_left = run->bend_left[k];
+      float bend_right = run->bend_right[k];
       float rise = on_right ? rise_right : rise_left;
       float bend = on_right ? bend_right : bend_left;
       float slope = on_right ? right_slope : (lambda == 0 ? greater (left_slope, 0) : left_slope);
       float area = run->fx[k] * steps->ey[k] - run->fy[k] * steps->ex[k];
       float newton = lambda - slope / greater (sums->curvature[k] * area * area + 2 * bend, 1e-20f);
-      float old_low = bracket->low[k], old_high = bracket->high[k];
+      float old_low = bracket->low[k];
+      float old_high = bracket->high[k];
       float low = slope < 0 ? lambda : old_low;
       float high = slope > 0 ? lambda : old_high;
       float next = confine (newton, run->low[k], run->high[k]);
@@ -308,8 +311,9 @@ narrow (FtRun *restrict run, const Sums *restrict sums, Bracket *restrict bracke
       float time = foot + sums->time[k];
       float best = bracket->best[k];
 
+      next = (((next > low) & (next < high)) | (next == lambda)) ? next : middle;
+
       /* u has a kink at C, where the least often lies. */
-      next = ((next > low) & (next < high)) | (next == lambda) ? next : middle;
       next = next * lambda < 0 ? 0 : next;
 
       bracket->low[k] = low;

@@ -68,7 +68,7 @@ void ft_upwind_announce (FtUpwind *self, int axis, int line, int first, int last
 
 /* Updates a line from the one behind it, going the @way (+1 or -1) along @axis. Returns how many
  * runs it looked at. */
-int ft_upwind_update_line (FtUpwind *self, int axis, int way, int line);
+int ft_upwind_update_line (FtUpwind *self, int axis, int way, int number);
 
 /* For the run that begins at @first. */
 static inline FtRunSteps *

@@ -179,6 +179,8 @@ assert_geodesic (FtGrid *grid, FtVec start, FtVec target, double tolerance)
       plan = ft_test_plan (ensemble, mission);
       ft_test_assert_sound (plan);
       ft_assert_relative (plan->targets[0].field_time, exact, 0.01);
+      ft_assert_relative (ft_test_fine_replay (plan, ft_test_route (plan, FT_ROUTE_MEAN, -1), 0, 8),
+                          exact, tolerance);
       for (guint k = 0; k < plan->targets[0].routes->len; k++)
         ft_assert_relative (((FtRoute *) g_ptr_array_index (plan->targets[0].routes, k))->mean_time,
                             exact, tolerance);
@@ -240,6 +242,7 @@ test_curvilinear (void)
       }
   grid = ft_grid_new_curvilinear (N, N, longitudes, latitudes);
   assert_geodesic (grid, ft_vec (120, 84), ft_vec (-10, 80), 0.002);
+  assert_geodesic (grid, ft_vec (0, 88), ft_vec (179, 88), 0.002);
 }
 
 /* Two tangents and an arc. The target is dead behind the island, where two fronts meet. */

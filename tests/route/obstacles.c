@@ -220,6 +220,40 @@ test_waits_for_the_tide (void)
   g_assert_cmpfloat (time, <, 1.1 * (45600 + 12000));
 }
 
+/* A tide of twice the vehicle's speed, which ebbs first. No route can beat a vehicle that heads
+ * east all the time and lets itself be swept back. A zigzag in legs of five minutes, made by
+ * another program, is not far behind, and cells of 30 km must not hide it. */
+static void
+test_sits_out_the_ebb (void)
+{
+  enum
+  {
+    N_TIMES = 49
+  };
+  g_autoptr (FtGrid) grid = ft_test_square_grid (21, 600);
+  g_autoptr (FtEnsemble) ensemble = ft_ensemble_new (grid, NULL, 1);
+  g_autoptr (FtMission) mission = ft_test_mission (ft_vec (300, 300), ft_vec (316, 300), 0.5);
+  gsize n_nodes = ft_grid_n_nodes (grid);
+  float *velocities = g_new0 (float, 2 * n_nodes * N_TIMES);
+  const double lower_bound = 37902;
+  const double zigzag = 43079;
+  double times[N_TIMES];
+  double time;
+
+  for (gsize t = 0; t < N_TIMES; t++)
+    {
+      times[t] = 3600.0 * (double) t;
+      for (gsize node = 0; node < n_nodes; node++)
+        velocities[2 * (t * n_nodes + node)] = (float) -sin (2 * G_PI * times[t] / 44712);
+    }
+  ensemble->members[0].name = g_strdup ("tide");
+  ensemble->members[0].current = ft_current_new_sampled (grid, N_TIMES, times, velocities);
+
+  time = mean_time (ensemble, mission);
+  g_assert_cmpfloat (time, >, lower_bound);
+  g_assert_cmpfloat (time, <, 1.1 * zigzag);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -233,5 +267,6 @@ main (int argc, char **argv)
   g_test_add_func ("/obstacles/partial", test_partial);
   g_test_add_func ("/obstacles/weight-zero-closes-nothing", test_weight_zero_closes_nothing);
   g_test_add_func ("/obstacles/waits-for-the-tide", test_waits_for_the_tide);
+  g_test_add_func ("/obstacles/sits-out-the-ebb", test_sits_out_the_ebb);
   return g_test_run ();
 }

@@ -35,7 +35,7 @@ assert_trip (FtEnsemble *ensemble, FtVec start, FtVec target, double speed)
   g_test_message ("%.4f,%.4f to %.4f,%.4f at %g m/s: %.0f s, by the graph %.0f s", start.x, start.y,
                   target.x, target.y, speed, mean != NULL ? mean->mean_time : NAN, by_graph);
   ft_test_assert_sound (plan);
-  if (plan->targets[0].status == FT_TARGET_OK)
+  if (mean != NULL)
     ft_assert_relative (mean->mean_time, ft_test_fine_replay (plan, mean, 0, 100), 0.002);
   return isfinite (by_graph) ? ft_test_route (plan, FT_ROUTE_MEAN, -1)->mean_time / by_graph : NAN;
 }
