@@ -108,8 +108,12 @@ on_loading_shown (FtWindow *self)
 {
   gboolean loading = gtk_widget_get_visible (GTK_WIDGET (self->loading_card));
 
+  /* A text field that is already insensitive would not hear that it has lost the focus. */
   if (loading)
-    g_set_weak_pointer (&self->focus_before_load, gtk_window_get_focus (GTK_WINDOW (self)));
+    {
+      g_set_weak_pointer (&self->focus_before_load, gtk_window_get_focus (GTK_WINDOW (self)));
+      gtk_window_set_focus (GTK_WINDOW (self), NULL);
+    }
   gtk_widget_set_sensitive (self->sidebar_pages,
                             !loading && ft_document_get_ensemble (self->document) != NULL);
   gtk_widget_set_sensitive (GTK_WIDGET (self->content_stack), !loading);

@@ -7,17 +7,49 @@
 #include "app/application.h"
 #include "app/model/job.h"
 
-static GApplication *application;
+static char *last_toast;
+
+/* A toast may have timed out by the time that a slow machine looks for it. */
+static gboolean
+on_widget_mapped (GSignalInvocationHint *hint,
+                  guint n_values,
+                  const GValue *values,
+                  gpointer unused)
+{
+  GtkWidget *widget = g_value_get_object (values);
+  GtkWidget *holder = GTK_IS_LABEL (widget) ? widget : NULL;
+
+  while (holder != NULL && !g_str_equal (gtk_widget_get_css_name (holder), "toast"))
+    holder = gtk_widget_get_parent (holder);
+  if (holder != NULL)
+    {
+      g_free (last_toast);
+      last_toast = g_strdup (gtk_label_get_text (GTK_LABEL (widget)));
+    }
+  return TRUE;
+}
+
+gboolean
+ft_driver_was_told (const char *text)
+{
+  return last_toast != NULL && strstr (last_toast, text) != NULL;
+}
 
 void
 ft_driver_init (int *argc, char ***argv)
 {
+  GApplication *application;
+
   g_test_init (argc, argv, NULL);
   setlocale (LC_ALL, "");
 
   application = G_APPLICATION (ft_application_new ());
   g_application_set_flags (application, G_APPLICATION_NON_UNIQUE);
   g_assert_true (g_application_register (application, NULL, NULL));
+
+  g_type_class_ref (GTK_TYPE_WIDGET);
+  g_signal_add_emission_hook (g_signal_lookup ("map", GTK_TYPE_WIDGET), 0, on_widget_mapped, NULL,
+                              NULL);
 
   /* However fast or slow the machine, no click is meant as a double or a long one. */
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE,
@@ -49,7 +81,7 @@ park_pointer (void)
 FtWindow *
 ft_driver_new_window (void)
 {
-  FtWindow *window = ft_window_new (GTK_APPLICATION (application));
+  FtWindow *window = ft_window_new (GTK_APPLICATION (g_application_get_default ()));
 
   park_pointer ();
   gtk_window_present (GTK_WINDOW (window));
@@ -227,7 +259,7 @@ ft_driver_send (const char *format, ...)
   /* GDK holds back the last motion until the next frame. */
   gdk_display_sync (gdk_display_get_default ());
   handle_events ();
-  window = gtk_application_get_active_window (GTK_APPLICATION (application));
+  window = gtk_application_get_active_window (GTK_APPLICATION (g_application_get_default ()));
   if (window != NULL && gtk_widget_get_mapped (GTK_WIDGET (window)))
     ft_driver_wait_for_frame (window);
   handle_events ();

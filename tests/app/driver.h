@@ -32,6 +32,9 @@ const char *ft_driver_read (gpointer root, const char *label_id, int skip);
 /* A label on screen whose text contains @text, or NULL. */
 GtkWidget *ft_driver_find_text (gpointer root, const char *text);
 
+/* Whether the latest toast contains @text. */
+gboolean ft_driver_was_told (const char *text);
+
 /* Waits for a window of @type, and gives it the keyboard. */
 GtkWindow *ft_driver_wait_for_dialog (GType type);
 

@@ -132,7 +132,7 @@ test_from_file_to_vehicle (Fixture *fixture, gconstpointer unused)
   ft_driver_press (fixture->window, "ctrl+e");
   ft_driver_click_text (ft_driver_wait_for_dialog (FT_TYPE_EXPORT_DIALOG), "Export…");
   ft_driver_choose_file (typed);
-  ft_wait_until (ft_driver_find_text (fixture->window, "Exported “route.gpx”") != NULL);
+  ft_wait_until (ft_driver_was_told ("Exported “route.gpx”"));
 
   mission = ft_document_get_mission (fixture->document);
   points = read_gpx (exported);

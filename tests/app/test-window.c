@@ -149,7 +149,7 @@ test_targets_by_pointer (Fixture *fixture, gconstpointer unused)
 
   click_map (fixture, 0.93, 0.9, "click 1");
   assert_near (target_of (fixture, 1), 0.3, 0.8);
-  g_assert_nonnull (ft_driver_find_text (fixture->window, "That is on land"));
+  g_assert_true (ft_driver_was_told ("That is on land"));
 
   click_map (fixture, fixture->scene->mission->start.x, fixture->scene->mission->start.y,
              "mousedown 1");
@@ -187,7 +187,7 @@ test_keyboard_alone (Fixture *fixture, gconstpointer unused)
 
   ft_driver_type (field, "5, 5");
   g_assert_true (gtk_widget_has_css_class (field, "error"));
-  g_assert_nonnull (ft_driver_find_text (fixture->window, "outside the forecast"));
+  g_assert_true (ft_driver_was_told ("outside the forecast"));
   g_assert_cmpuint (fixture->scene->mission->targets->len, ==, 2);
 }
 
@@ -265,6 +265,42 @@ test_departure (Fixture *fixture, gconstpointer unused)
   g_assert_true (gtk_widget_has_css_class (GTK_WIDGET (field), "error"));
   ft_driver_press (fixture->window, "Escape");
   g_assert_cmpstr (gtk_editable_get_text (field), ==, "+6 h");
+}
+
+/* The card comes up only in a slow load, so it is raised here by hand. */
+static void
+test_focus_survives_a_load (Fixture *fixture, gconstpointer unused)
+{
+  GtkWindow *window = GTK_WINDOW (fixture->window);
+  GObject *card =
+      gtk_widget_get_template_child (GTK_WIDGET (window), FT_TYPE_WINDOW, "loading_card");
+  GtkWidget *text;
+
+  ft_driver_type (ft_driver_find (window, "speed_row", 0), "2");
+  text = gtk_window_get_focus (window);
+  g_assert_true (GTK_IS_TEXT (text));
+
+  g_object_set (card, "visible", TRUE, NULL);
+  g_assert_false (gtk_widget_is_sensitive (text));
+  ft_driver_send ("sleep 1.5"); /* a cursor that still blinks would now warn */
+  g_object_set (card, "visible", FALSE, NULL);
+  g_assert_true (gtk_window_get_focus (window) == text);
+}
+
+static void
+test_help_windows (Fixture *fixture, gconstpointer unused)
+{
+  GtkWindow *dialog;
+
+  ft_driver_press (fixture->window, "ctrl+question");
+  dialog = ft_driver_wait_for_dialog (GTK_TYPE_SHORTCUTS_WINDOW);
+  g_assert_nonnull (ft_driver_find_text (dialog, "Open forecasts or a mission"));
+  gtk_window_close (dialog);
+
+  gtk_widget_activate_action (GTK_WIDGET (fixture->window), "app.about", NULL);
+  dialog = ft_driver_wait_for_dialog (ADW_TYPE_ABOUT_WINDOW);
+  g_assert_nonnull (ft_driver_find_text (dialog, "Fairtide"));
+  gtk_window_close (dialog);
 }
 
 static void
@@ -412,6 +448,8 @@ main (int argc, char **argv)
   add ("/window/compare", test_compare);
   add ("/window/units-are-remembered", test_units_are_remembered);
   add ("/window/departure", test_departure);
+  add ("/window/focus-survives-a-load", test_focus_survives_a_load);
+  add ("/window/help-windows", test_help_windows);
   add ("/window/cancel", test_cancel);
   add ("/window/controls-have-names", test_controls_have_names);
   add ("/window/fits-a-small-screen", test_fits_a_small_screen);
