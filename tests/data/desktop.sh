@@ -30,13 +30,6 @@ desktop_file_is_valid() {
   return 1
 }
 
-# No licence has been chosen, and the validator insists on one. So it is given a copy that has one.
-metainfo_is_valid() {
-  local copy=$share/${metainfo##*/}
-  sed 's|</id>|&<metadata_license>FSFAP</metadata_license>|' "$metainfo" >"$copy" &&
-    appstreamcli validate --no-net "$copy"
-}
-
 # opens FILE_NAME CONTENT: whether the desktop offers Fairtide for such a file.
 opens() {
   local type
@@ -53,7 +46,7 @@ opens() {
 }
 
 check /desktop/file-is-valid desktop-file-validate desktop_file_is_valid
-check /desktop/metainfo-is-valid appstreamcli metainfo_is_valid
+check /desktop/metainfo-is-valid appstreamcli appstreamcli validate --no-net "$metainfo"
 check /desktop/opens-missions update-desktop-database opens trip.fairtide '{"version": 1}'
 check /desktop/opens-netcdf-3 update-desktop-database opens sea.nc 'CDF\x01\x00'
 check /desktop/opens-netcdf-4 update-desktop-database opens sea.nc4 '\x89HDF\r\n\x1a\n'
