@@ -40,6 +40,20 @@ count_reversals (const FtRoute *route, const FtGrid *grid)
   return n_reversals;
 }
 
+/* The paper's schemes only lower a value, so one that is still the guess tells nothing. */
+static gboolean
+is_still_the_guess (const FtPlan *plan, const FtTarget *target)
+{
+  const FtSolverSettings *settings = &plan->mission->solver;
+  double still_water =
+      ft_grid_distance (plan->voyage.grid, plan->mission->start, target->position) /
+      plan->voyage.speed;
+
+  return settings->scheme != FT_SCHEME_UPWIND && settings->initial_factor > 0 &&
+         target->field_time > 0.995 * settings->initial_factor * still_water &&
+         target->field_time < 1.02 * settings->initial_factor * still_water;
+}
+
 static void
 add_warnings (FtPlan *plan, const FtTrip *trip, const FtRoute *mean)
 {
@@ -73,6 +87,8 @@ ft_plan_set_outcome (FtPlan *plan, int number, const FtTrip *trip)
 
   if (trip->place == FT_PLACE_WATER && isfinite (ft_field_time_at (plan->field, trip->index)))
     target->field_time = ft_field_time_at (plan->field, trip->index);
+  if (is_still_the_guess (plan, target))
+    warn (plan, g_strdup (_("At a target, u has not fallen below the initial guess, which may be too low. Raise the initial factor, or leave it unset.")));
   target->straight_blocked = trip->straight == NULL;
 
   if (mean != NULL && !isnan (mean->mean_time))

@@ -180,6 +180,27 @@ test_preview (Fixture *fixture, gconstpointer unused)
   g_assert_null (plan->own_fields[0]);
 }
 
+/* Against 0.6 m/s the trip takes 2.5 times as long as in still water. */
+static void
+test_warns_of_a_low_guess (void)
+{
+  g_autoptr (FtGrid) grid = ft_test_square_grid (21, 20);
+  g_autoptr (FtEnsemble) ensemble = ft_test_uniform_ensemble (grid, NULL, 1, &(FtVec){ -0.6, 0 });
+  g_autoptr (FtMission) mission = ft_test_mission (ft_vec (5, 10), ft_vec (15, 10), 1);
+
+  mission->nx = mission->ny = 21;
+  mission->solver.scheme = FT_SCHEME_SSSA;
+  for (int factor = 2; factor <= 8; factor += 6)
+    {
+      g_autoptr (FtPlan) plan = NULL;
+
+      mission->solver.initial_factor = factor;
+      plan = ft_test_plan (ensemble, mission);
+      g_assert_cmpuint (plan->warnings->len, ==, factor == 2);
+      ft_assert_relative (ft_test_route (plan, FT_ROUTE_MEAN, -1)->mean_time, 25000, 1e-3);
+    }
+}
+
 static void
 assert_refusal (Fixture *fixture, FtError code, const char *words)
 {
@@ -225,5 +246,6 @@ main (int argc, char **argv)
               test_cancelled_runs_leave_no_trace, tear_down);
   g_test_add ("/planner/preview", Fixture, NULL, set_up, test_preview, tear_down);
   g_test_add ("/planner/refusals", Fixture, NULL, set_up, test_refusals, tear_down);
+  g_test_add_func ("/planner/warns-of-a-low-guess", test_warns_of_a_low_guess);
   return g_test_run ();
 }
