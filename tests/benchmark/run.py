@@ -74,7 +74,7 @@ def fast_marching_seconds(n):
     level = np.hypot(axis[:, None] - 5, axis - 5) - 1e-3
     speed = np.ones_like(level)
     began = time.perf_counter()
-    skfmm.travel_time(level, speed, dx=axis[1], order=2)
+    skfmm.travel_time(level, speed, dx=float(axis[1]), order=2)
     return time.perf_counter() - began
 
 
