@@ -5,6 +5,10 @@
 /* A run that has given nothing to draw in this long is not keeping up with a drag anyway. */
 #define PATIENCE (2 * G_TIME_SPAN_SECOND)
 
+/* The first routes get the processor to themselves for a frame, before refinement takes every core.
+ */
+#define HEAD_START (16 * G_TIME_SPAN_MILLISECOND)
+
 /* What the worker has to tell. */
 typedef struct
 {
@@ -172,6 +176,7 @@ static void
 on_planned (FtPlan *plan, gpointer user_data)
 {
   Run *run = user_data;
+  gboolean first_routes;
 
   g_mutex_lock (&run->mutex);
   /* A preview's routes are worth more than the bare field that may follow on their heels. */
@@ -181,11 +186,15 @@ on_planned (FtPlan *plan, gpointer user_data)
       run->news.plan = ft_plan_ref (plan);
     }
   run->news.routing = plan->stage >= FT_PLAN_TRACED;
-  run->gave_routes |= ft_plan_has_routes (plan);
+  first_routes = !run->gave_routes && ft_plan_has_routes (plan);
+  run->gave_routes |= first_routes;
   if (run->gave_routes && run->superseded)
     g_cancellable_cancel (run->cancellable);
   wake_main_loop (run);
   g_mutex_unlock (&run->mutex);
+
+  if (first_routes && !g_cancellable_is_cancelled (run->cancellable))
+    g_usleep (HEAD_START);
 }
 
 static void

@@ -47,7 +47,7 @@ append_member (FtSourcesPanel *self, int member)
   GtkWidget *name = g_object_new (FT_TYPE_FIELD_ROW, "title", _("Name"), NULL);
   GtkWidget *button = ft_icon_button_new ("user-trash-symbolic", _("Remove This Member"));
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0f, "wrap", TRUE, "wrap-mode",
-                                   PANGO_WRAP_WORD_CHAR, NULL);
+                                   PANGO_WRAP_WORD_CHAR, "width-chars", 20, NULL);
   GtkWidget *details = g_object_new (GTK_TYPE_LIST_BOX_ROW, "activatable", FALSE, "focusable",
                                      FALSE, "child", label, NULL);
 
