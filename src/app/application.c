@@ -110,7 +110,7 @@ ft_application_handle_local_options (GApplication *application, GVariantDict *op
     return KEEP_RUNNING;
 
   if (g_variant_dict_contains (options, G_OPTION_REMAINING))
-    g_printerr ("fairtide: %s\n", _("Give either files or --example, not both."));
+    g_printerr ("fairtide: %s\n", _ ("Give either files or --example, not both."));
   else if (ft_example_find (example, &error) == NULL)
     g_printerr ("fairtide: %s\n", error->message);
   else
@@ -215,14 +215,14 @@ ft_application_init (FtApplication *self)
 
   g_application_set_option_context_summary (
       application,
-      _("Plan an underwater vehicle’s route across an ensemble of current forecasts.\n"
-        "Opens NetCDF forecasts or one mission; with neither, the demo."));
+      _ ("Plan an underwater vehicle’s route across an ensemble of current forecasts.\n"
+         "Opens NetCDF forecasts or one mission; with neither, the demo."));
   g_application_add_main_option (application, "example", 0, 0, G_OPTION_ARG_STRING,
-                                 _("Open a built-in example, such as paper-3a"), _("NAME"));
+                                 _ ("Open a built-in example, such as paper-3a"), _ ("NAME"));
   g_application_add_main_option (application, "version", 0, 0, G_OPTION_ARG_NONE,
-                                 _("Print the version"), NULL);
+                                 _ ("Print the version"), NULL);
   g_application_add_main_option (application, G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY,
-                                 "", _("[FILE… | MISSION]"));
+                                 "", _ ("[FILE… | MISSION]"));
 }
 
 FtApplication *

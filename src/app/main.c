@@ -13,7 +13,7 @@ main (int argc, char **argv)
   bindtextdomain (GETTEXT_PACKAGE, FT_LOCALEDIR);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
   textdomain (GETTEXT_PACKAGE);
-  g_set_application_name (_("Fairtide"));
+  g_set_application_name (_ ("Fairtide"));
 
   application = ft_application_new ();
   return g_application_run (G_APPLICATION (application), argc, argv);

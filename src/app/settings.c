@@ -88,5 +88,5 @@ ft_settings_fill_recent_menu (GSettings *settings, GMenu *menu)
     }
 
   if (g_menu_model_get_n_items (G_MENU_MODEL (menu)) == 0)
-    g_menu_append (menu, _("No Recent Files"), "win.nothing");
+    g_menu_append (menu, _ ("No Recent Files"), "win.nothing");
 }

@@ -125,7 +125,7 @@ on_plan_in_view (GSimpleAction *action, GVariant *parameter, gpointer window)
   if (ft_map_view_get_visible_area (ft_map_pane_get_map (self->map_pane), &area))
     ft_document_set_area (self->document, &area);
   else
-    ft_widget_notify (self, _("None of the forecast is in view. Move the map to the area first."));
+    ft_widget_notify (self, _ ("None of the forecast is in view. Move the map to the area first."));
 }
 
 static void

@@ -81,7 +81,7 @@ on_more_waypoints (AdwMessageDialog *question, const char *response, FtWindow *s
 static void
 offer_more_waypoints (FtWindow *self, Export *export, const GError *error)
 {
-  AdwMessageDialog *question = ft_question_new (self, _("Too Few Waypoints"), error->message);
+  AdwMessageDialog *question = ft_question_new (self, _ ("Too Few Waypoints"), error->message);
   int needed = export->report.needed_waypoints;
   g_autofree char *label =
       g_strdup_printf (ngettext ("_Use %d Waypoint", "_Use %d Waypoints", needed), needed);
@@ -99,7 +99,7 @@ report_success (FtWindow *self, const Export *export)
   g_autofree char *name = g_filename_display_basename (export->path);
   g_autoptr (GString) text = g_string_new (NULL);
 
-  g_string_printf (text, _("Exported “%s”."), name);
+  g_string_printf (text, _ ("Exported “%s”."), name);
   if (export->report.summary != NULL)
     g_string_append_printf (text, " %s", export->report.summary);
 
@@ -108,7 +108,7 @@ report_success (FtWindow *self, const Export *export)
   else
     {
       g_string_append_printf (text, "\n\n%s", export->report.warning);
-      ft_show_message (self, _("Check Before You Fly It"), text->str);
+      ft_show_message (self, _ ("Check Before You Fly It"), text->str);
     }
 }
 
@@ -127,7 +127,7 @@ on_written (GObject *source, GAsyncResult *result, gpointer user_data)
   else if (export->report.needed_waypoints > 0)
     offer_more_waypoints (self, export, error);
   else
-    ft_show_message (self, _("Could Not Export"), error->message);
+    ft_show_message (self, _ ("Could Not Export"), error->message);
 }
 
 static void
@@ -157,9 +157,8 @@ options_as_shown (FtWindow *self)
 static void
 on_accepted (FtWindow *self, const FtExportFormat *format, const FtExportOptions *options)
 {
-  ft_choose_destination (
-      self, _("Export"), format->suggested_name, format->ending,
-               (FtFilesCallback){ write_to, export_new (self, options), export_unref });
+  ft_choose_destination (self, _ ("Export"), format->suggested_name, format->ending,
+                         (FtFilesCallback){ write_to, export_new (self, options), export_unref });
 }
 
 static void

@@ -54,7 +54,7 @@ on_zones_read (GObject *source, GAsyncResult *result, gpointer user_data)
     return;
   if (zones == NULL)
     {
-      ft_show_message (self, _("Could Not Load the Zones"), error->message);
+      ft_show_message (self, _ ("Could Not Load the Zones"), error->message);
       return;
     }
 
@@ -114,7 +114,7 @@ open_files (gpointer window, const char *const *paths, gpointer unused)
   if (load != NULL)
     ft_window_leave_document (self, load);
   else
-    ft_show_message (self, _("Could Not Open"), error->message);
+    ft_show_message (self, _ ("Could Not Open"), error->message);
 }
 
 static void
@@ -132,29 +132,29 @@ replace_forecasts (gpointer window, const char *const *paths, gpointer unused)
 static void
 on_open (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  ft_choose_files (window, _("Open Forecasts or a Mission"), FT_FILES_FORECASTS_OR_MISSION,
-                              (FtFilesCallback){ .func = open_files });
+  ft_choose_files (window, _ ("Open Forecasts or a Mission"), FT_FILES_FORECASTS_OR_MISSION,
+                   (FtFilesCallback){ .func = open_files });
 }
 
 static void
 on_add_forecasts (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  ft_choose_files (window, _("Add Members"), FT_FILES_FORECASTS,
-                              (FtFilesCallback){ .func = add_forecasts });
+  ft_choose_files (window, _ ("Add Members"), FT_FILES_FORECASTS,
+                   (FtFilesCallback){ .func = add_forecasts });
 }
 
 static void
 on_replace_forecasts (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  ft_choose_files (window, _("Replace Forecasts"), FT_FILES_FORECASTS,
-                              (FtFilesCallback){ .func = replace_forecasts });
+  ft_choose_files (window, _ ("Replace Forecasts"), FT_FILES_FORECASTS,
+                   (FtFilesCallback){ .func = replace_forecasts });
 }
 
 static void
 on_load_zones (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  ft_choose_files (window, _("Load No-Go Zones"), FT_FILES_ZONES,
-                              (FtFilesCallback){ .func = load_zones });
+  ft_choose_files (window, _ ("Load No-Go Zones"), FT_FILES_ZONES,
+                   (FtFilesCallback){ .func = load_zones });
 }
 
 static void
@@ -175,7 +175,7 @@ on_open_example (GSimpleAction *action, GVariant *name, gpointer window)
   if (load != NULL)
     ft_window_leave_document (window, load);
   else
-    ft_show_message (window, _("Could Not Open"), error->message);
+    ft_show_message (window, _ ("Could Not Open"), error->message);
 }
 
 static gboolean

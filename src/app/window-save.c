@@ -85,7 +85,7 @@ on_written (GObject *source, GAsyncResult *result, gpointer user_data)
 
   if (!g_task_propagate_boolean (G_TASK (result), &error))
     {
-      ft_show_message (self, _("Could Not Save"), error->message);
+      ft_show_message (self, _ ("Could Not Save"), error->message);
       return;
     }
 
@@ -117,13 +117,12 @@ start_saving (Save *save, gboolean ask_where)
   FtWindow *self = save->window;
   const char *path = ft_document_get_path (self->document);
   /* Translators: the name suggested for a new mission's file, without its ending. */
-  g_autofree char *name = g_strconcat (_("mission"), FT_MISSION_ENDING, NULL);
+  g_autofree char *name = g_strconcat (_ ("mission"), FT_MISSION_ENDING, NULL);
 
   if (path == NULL || ask_where)
     {
-      ft_choose_destination (self, _("Save Mission"), path != NULL ? path : name,
-                                      FT_MISSION_ENDING,
-                                      (FtFilesCallback){ write_to, save, save_unref });
+      ft_choose_destination (self, _ ("Save Mission"), path != NULL ? path : name,
+                             FT_MISSION_ENDING, (FtFilesCallback){ write_to, save, save_unref });
       return;
     }
 
@@ -152,12 +151,13 @@ ft_window_leave_document (FtWindow *self, FtLoad *next)
       return;
     }
 
-  question = ft_question_new (self, _("Save the Mission?"),
-                                       _("Its targets, weights, zones or settings have changed. Changes that are not saved will be "
-        "lost."));
-  adw_message_dialog_add_response (question, "discard", _("_Discard"));
+  question = ft_question_new (
+      self, _ ("Save the Mission?"),
+      _ ("Its targets, weights, zones or settings have changed. Changes that are not saved will be "
+         "lost."));
+  adw_message_dialog_add_response (question, "discard", _ ("_Discard"));
   adw_message_dialog_set_response_appearance (question, "discard", ADW_RESPONSE_DESTRUCTIVE);
-  ft_question_add_default (question, "save", _("_Save"));
+  ft_question_add_default (question, "save", _ ("_Save"));
 
   save = save_new (self, TRUE, next);
   g_object_set_data_full (G_OBJECT (question), "save", save, save_unref);

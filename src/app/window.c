@@ -87,7 +87,7 @@ show_title (FtWindow *self)
   adw_window_title_set_subtitle (self->title, subtitle);
 
   g_free (title);
-  title = g_strdup_printf ("%s – %s", name, _("Fairtide"));
+  title = g_strdup_printf ("%s – %s", name, _ ("Fairtide"));
   if (g_strcmp0 (title, gtk_window_get_title (GTK_WINDOW (self))) != 0)
     gtk_window_set_title (GTK_WINDOW (self), title);
 }

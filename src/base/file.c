@@ -58,7 +58,7 @@ write_and_rename (
 
   if (old != NULL && !S_ISREG (old->st_mode))
     {
-      g_set_error_literal (error, FT_ERROR, FT_ERROR_WRITE, _("It is not an ordinary file"));
+      g_set_error_literal (error, FT_ERROR, FT_ERROR_WRITE, _ ("It is not an ordinary file"));
       return FALSE;
     }
   if (old != NULL && g_access (path, W_OK) != 0)
@@ -106,8 +106,9 @@ ft_file_replace_with (const char *path, FtWriteFunc write, gpointer user_data, G
   g_set_error (error, FT_ERROR, FT_ERROR_WRITE,
                /* Translators: the second %s is a cause, such as "No space left on device". */
                exists
-               ? _("Could not write “%s”: %s. The old file is unchanged. Try another place.")
-               : _("Could not write “%s”: %s. Try another place."), name, cause->message);
+                   ? _ ("Could not write “%s”: %s. The old file is unchanged. Try another place.")
+                   : _ ("Could not write “%s”: %s. Try another place."),
+               name, cause->message);
   return FALSE;
 }
 

@@ -18,16 +18,16 @@ ft_format_duration (double seconds)
     return g_strdup (NO_VALUE);
   if (seconds != 0 && fabs (seconds) < 9.95)
     /* Translators: this and the next four are durations; the first %s is a minus sign or empty. */
-    return g_strdup_printf (_("%s%.2g s"), sign, fabs (seconds));
+    return g_strdup_printf (_ ("%s%.2g s"), sign, fabs (seconds));
   if (whole < 60)
-    return g_strdup_printf (_("%s%.0f s"), sign, whole);
+    return g_strdup_printf (_ ("%s%.0f s"), sign, whole);
   if (whole < 3600)
-    return g_strdup_printf (_("%s%.0f min %02.0f s"), sign, floor (whole / 60), fmod (whole, 60));
+    return g_strdup_printf (_ ("%s%.0f min %02.0f s"), sign, floor (whole / 60), fmod (whole, 60));
   if (minutes < 24 * 60)
-    return g_strdup_printf (_("%s%.0f h %02.0f min"), sign, floor (minutes / 60),
-                               fmod (minutes, 60));
-  return g_strdup_printf (_("%s%.0f d %02.0f h %02.0f min"), sign, floor (minutes / (24 * 60)),
-                             fmod (floor (minutes / 60), 24), fmod (minutes, 60));
+    return g_strdup_printf (_ ("%s%.0f h %02.0f min"), sign, floor (minutes / 60),
+                            fmod (minutes, 60));
+  return g_strdup_printf (_ ("%s%.0f d %02.0f h %02.0f min"), sign, floor (minutes / (24 * 60)),
+                          fmod (floor (minutes / 60), 24), fmod (minutes, 60));
 }
 
 char *
@@ -50,7 +50,7 @@ ft_format_distance (double metres, FtUnits units)
     return g_strdup (NO_VALUE);
   if (units.nautical_miles)
     /* Translators: nautical miles. */
-    return g_strdup_printf (_("%.*f NM"), decimals, amount);
+    return g_strdup_printf (_ ("%.*f NM"), decimals, amount);
   if (metres < 999.5)
     return g_strdup_printf ("%.*f m", metres > 0 && metres < 9.95 ? 1 : 0, metres);
   return g_strdup_printf ("%.*f km", decimals, amount);

@@ -185,8 +185,8 @@ report_syntax (const char *text, const char *fault, GError **error)
   line = ft_text_to_line (excerpt);
   g_set_error (
       error, FT_ERROR, FT_ERROR_UNREADABLE,
-      _("Line %d is not valid JSON, near “%s”. Check the commas, quotes and brackets there."),
-         ft_text_line_at (text, fault), g_strstrip (line));
+      _ ("Line %d is not valid JSON, near “%s”. Check the commas, quotes and brackets there."),
+      ft_text_line_at (text, fault), g_strstrip (line));
 }
 
 static gboolean
@@ -199,16 +199,16 @@ check_syntax (const char *text, GError **error)
 
   if (checker.depth > FT_JSON_MAX_DEPTH)
     g_set_error (error, FT_ERROR, FT_ERROR_TOO_BIG,
-                 _("Its brackets are nested deeper than the limit of %d."), FT_JSON_MAX_DEPTH);
+                 _ ("Its brackets are nested deeper than the limit of %d."), FT_JSON_MAX_DEPTH);
   else if (checker.repeated != NULL)
     g_set_error (error, FT_ERROR, FT_ERROR_UNREADABLE,
-                 _("Line %d gives “%s” a second time. Keep only one."),
-                    ft_text_line_at (text, checker.cursor), checker.repeated);
+                 _ ("Line %d gives “%s” a second time. Keep only one."),
+                 ft_text_line_at (text, checker.cursor), checker.repeated);
   else if (text[strspn (text, BLANKS)] == '\0')
-    g_set_error_literal (error, FT_ERROR, FT_ERROR_UNREADABLE, _("It is empty."));
+    g_set_error_literal (error, FT_ERROR, FT_ERROR_UNREADABLE, _ ("It is empty."));
   else if (*checker.cursor == '\0')
     g_set_error_literal (error, FT_ERROR, FT_ERROR_UNREADABLE,
-                         _("It ends too soon, so it may have been cut short. Copy it again."));
+                         _ ("It ends too soon, so it may have been cut short. Copy it again."));
   else
     report_syntax (text, checker.cursor, error);
   g_free (checker.repeated);
@@ -227,8 +227,8 @@ ft_json_parse (const char *text, GError **error)
     return NULL;
   if (!json_parser_load_from_data (parser, text, -1, &cause))
     {
-      g_set_error (error, FT_ERROR, FT_ERROR_UNREADABLE,
-                   _("It is not valid JSON: %s."), cause->message);
+      g_set_error (error, FT_ERROR, FT_ERROR_UNREADABLE, _ ("It is not valid JSON: %s."),
+                   cause->message);
       return NULL;
     }
   return json_node_copy (json_parser_get_root (parser));

@@ -175,7 +175,7 @@ ft_parse_number (const char *text, double *number, GError **error)
   if (!read_number (plain, &value))
     {
       g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                   _("“%s” is not a clear number. Write it like 0.5 or 1200."), plain);
+                   _ ("“%s” is not a clear number. Write it like 0.5 or 1200."), plain);
       return FALSE;
     }
   *number = value;
@@ -190,7 +190,7 @@ ft_parse_numbers (const char *text, GError **error)
 
   if (numbers == NULL)
     g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                 _("“%s” is not a list of numbers. Write it like 0.7,0.3."), plain);
+                 _ ("“%s” is not a list of numbers. Write it like 0.7,0.3."), plain);
   return numbers;
 }
 
@@ -279,9 +279,9 @@ ft_parse_position (const char *text, FtVec *position, gboolean *has_hemispheres,
   else if (!read_hemispheres (plain, &value))
     {
       g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                   _("“%s” is not a position. Write longitude,latitude like -70.5,41.25, or use "
-                     "hemisphere letters like 41°15.0'N 70°30.0'W."),
-                      plain);
+                   _ ("“%s” is not a position. Write longitude,latitude like -70.5,41.25, or use "
+                      "hemisphere letters like 41°15.0'N 70°30.0'W."),
+                   plain);
       return FALSE;
     }
 
@@ -300,17 +300,17 @@ ft_parse_speed (const char *text, double *metres_per_second, GError **error)
   if (!read_quantity (plain, speed_units, &speed))
     {
       g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                   _("“%s” is not a speed. Write m/s like 0.3, or add a unit like 0.6kn, 30cm/s "
-                     "or 25km/day."),
-                      plain);
+                   _ ("“%s” is not a speed. Write m/s like 0.3, or add a unit like 0.6kn, 30cm/s "
+                      "or 25km/day."),
+                   plain);
       return FALSE;
     }
   if (speed <= 0)
     {
       g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                   _("The speed must be above zero, and “%s” is not. Give the vehicle’s speed "
-                     "through the water, like 0.3."),
-                      plain);
+                   _ ("The speed must be above zero, and “%s” is not. Give the vehicle’s speed "
+                      "through the water, like 0.3."),
+                   plain);
       return FALSE;
     }
   *metres_per_second = speed;
@@ -395,9 +395,9 @@ ft_parse_when (const char *text, FtWhen *when, GError **error)
                                    : !read_date (plain, &value.seconds))
     {
       g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                   _("“%s” is not a time. Write a date like 2024-03-01T12:00Z, or a time after "
-                     "the forecast’s start like +6h."),
-                      plain);
+                   _ ("“%s” is not a time. Write a date like 2024-03-01T12:00Z, or a time after "
+                      "the forecast’s start like +6h."),
+                   plain);
       return FALSE;
     }
   *when = value;
@@ -417,9 +417,9 @@ ft_parse_depth (const char *text, double *top, double *bottom, GError **error)
       second < first)
     {
       g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                   _("“%s” is not a depth. Write metres down like 50, or a range from the top to "
-                     "the bottom like 0:200."),
-                      plain);
+                   _ ("“%s” is not a depth. Write metres down like 50, or a range from the top to "
+                      "the bottom like 0:200."),
+                   plain);
       return FALSE;
     }
   *top = first;
@@ -437,9 +437,9 @@ ft_parse_area (const char *text, FtArea *area, GError **error)
   if (side == NULL || side[0] == side[2] || side[1] >= side[3])
     {
       g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                   _("“%s” is not an area. Write west,south,east,north like -71,40,-69.5,42, "
-                     "with south below north."),
-                      plain);
+                   _ ("“%s” is not an area. Write west,south,east,north like -71,40,-69.5,42, "
+                      "with south below north."),
+                   plain);
       return FALSE;
     }
   *area = (FtArea){ side[0], side[1], side[2], side[3] };
@@ -459,8 +459,9 @@ ft_parse_grid (const char *text, int *nx, int *ny, GError **error)
       !g_ascii_string_to_unsigned (sides[1], 10, 2, G_MAXINT, &rows, NULL))
     {
       g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                   _("“%s” is not a grid size. Write the nodes along each side, two or more, like 161x161."),
-                      plain);
+                   _ ("“%s” is not a grid size. Write the nodes along each side, two or more, like "
+                      "161x161."),
+                   plain);
       return FALSE;
     }
   *nx = (int) columns;

@@ -46,14 +46,14 @@ ft_text_decode (const char *bytes, gsize length, GError **error)
   if (bytes == NULL || memchr (bytes, 0, length) != NULL)
     {
       g_set_error_literal (error, FT_ERROR, FT_ERROR_UNREADABLE,
-                           _("It is not a text file, or it is damaged."));
+                           _ ("It is not a text file, or it is damaged."));
       return NULL;
     }
   if (!g_utf8_validate_len (bytes, length, &end))
     {
       g_set_error (error, FT_ERROR, FT_ERROR_UNREADABLE,
-                   _("Line %d is not UTF-8 text. Save the file again with the UTF-8 encoding."),
-                      ft_text_line_at (bytes, end));
+                   _ ("Line %d is not UTF-8 text. Save the file again with the UTF-8 encoding."),
+                   ft_text_line_at (bytes, end));
       return NULL;
     }
 
@@ -89,10 +89,10 @@ ft_text_load (const char *path, gsize max_bytes, GError **error)
   if (failure != 0)
     g_set_error (error, FT_ERROR, failure == ENOENT ? FT_ERROR_NOT_FOUND : FT_ERROR_UNREADABLE,
                  /* Translators: %s is a cause, such as "No such file or directory". */
-                 _("%s. Check the file’s name."), g_strerror (failure));
+                 _ ("%s. Check the file’s name."), g_strerror (failure));
   else if (bytes->len > max_bytes)
     g_set_error (error, FT_ERROR, FT_ERROR_TOO_BIG,
-                 _("It is larger than the limit of %s. Keep only what the plan needs."), limit);
+                 _ ("It is larger than the limit of %s. Keep only what the plan needs."), limit);
   else
     return ft_text_decode (bytes->str, bytes->len, error);
   return NULL;

@@ -127,7 +127,7 @@ ft_console_note (const char *format, ...)
 void
 ft_console_warn (const char *sentence)
 {
-  ft_console_note (_("Warning: %s"), sentence);
+  ft_console_note (_ ("Warning: %s"), sentence);
 }
 
 void
@@ -145,7 +145,7 @@ ft_console_error (const char *sentence)
 
   for (int k = 0; lines[k] != NULL; k++)
     if (k == 0)
-      ft_console_note (_("Error: %s"), lines[k]);
+      ft_console_note (_ ("Error: %s"), lines[k]);
     else
       ft_console_note ("  %s", lines[k]);
 }

@@ -124,15 +124,15 @@ describe_grid (const FtGrid *grid, FtUnits units)
   g_autofree char *spacing = ft_format_distance (ft_grid_resolution (grid), units);
 
   if (grid->kind == FT_GRID_FLAT)
-    return g_strdup_printf (_("flat, in %s; %d × %d nodes, %s apart"), grid->unit, grid->nx,
-                               grid->ny, spacing);
+    return g_strdup_printf (_ ("flat, in %s; %d × %d nodes, %s apart"), grid->unit, grid->nx,
+                            grid->ny, spacing);
   if (grid->kind == FT_GRID_CURVILINEAR)
-    return g_strdup_printf (_("projected or curvilinear; %d × %d nodes, about %s apart"), grid->nx,
-                               grid->ny, spacing);
+    return g_strdup_printf (_ ("projected or curvilinear; %d × %d nodes, about %s apart"), grid->nx,
+                            grid->ny, spacing);
   return g_strdup_printf (
-      grid->periodic
-      ? _("longitude and latitude, round the globe; %d × %d nodes, about %s apart")
-      : _("longitude and latitude; %d × %d nodes, about %s apart"), grid->nx, grid->ny, spacing);
+      grid->periodic ? _ ("longitude and latitude, round the globe; %d × %d nodes, about %s apart")
+                     : _ ("longitude and latitude; %d × %d nodes, about %s apart"),
+      grid->nx, grid->ny, spacing);
 }
 
 static char *
@@ -144,7 +144,7 @@ describe_area (const FtGrid *grid, FtUnits units)
   g_autofree char *high = ft_format_position (ft_vec (area.east, area.north), geographic, units);
 
   /* Translators: two corners of an area. */
-  return g_strdup_printf (C_("area", "%s to %s"), low, high);
+  return g_strdup_printf (C_ ("area", "%s to %s"), low, high);
 }
 
 static char *
@@ -154,9 +154,9 @@ describe_span (const FtEnsemble *ensemble, double first_time, double last_time)
   g_autofree char *last = ft_ensemble_format_time (ensemble, last_time);
 
   if (first_time != last_time)
-    return g_strdup_printf (C_("span", "%s to %s"), first, last);
-  return ensemble->dated ? g_strdup_printf (_("steady, as at %s"), first)
-                         : g_strdup (_("no fixed span"));
+    return g_strdup_printf (C_ ("span", "%s to %s"), first, last);
+  return ensemble->dated ? g_strdup_printf (_ ("steady, as at %s"), first)
+                         : g_strdup (_ ("no fixed span"));
 }
 
 static char *
@@ -166,14 +166,14 @@ describe_depth (const FtSource *source, const FtEnsemble *ensemble)
   double bottom = ensemble->deepest_level + 0.0;
 
   if (isnan (top))
-    return g_strdup (_("no levels to choose from"));
+    return g_strdup (_ ("no levels to choose from"));
   if (isnan (source->depth_top))
-    return g_strdup_printf (_("the shallowest of levels from %.4g to %.4g m"), top, bottom);
+    return g_strdup_printf (_ ("the shallowest of levels from %.4g to %.4g m"), top, bottom);
   if (source->depth_top == source->depth_bottom)
-    return g_strdup_printf (_("%g m, within levels from %.4g to %.4g m"), source->depth_top, top,
-                               bottom);
-  return g_strdup_printf (_("the mean from %g to %g m, within levels from %.4g to %.4g m"),
-                             source->depth_top, source->depth_bottom, top, bottom);
+    return g_strdup_printf (_ ("%g m, within levels from %.4g to %.4g m"), source->depth_top, top,
+                            bottom);
+  return g_strdup_printf (_ ("the mean from %g to %g m, within levels from %.4g to %.4g m"),
+                          source->depth_top, source->depth_bottom, top, bottom);
 }
 
 static void
@@ -189,22 +189,22 @@ print_overview (const Findings *findings)
   const FtEnsemble *ensemble = findings->ensemble;
   g_autoptr (FtTable) table = ft_table_new ("ll");
 
-  ft_console_say (ensemble->synthetic ? _("%s (synthetic)") : "%s", ensemble->title);
+  ft_console_say (ensemble->synthetic ? _ ("%s (synthetic)") : "%s", ensemble->title);
   g_print ("\n");
-  add_line (table, _("Grid"), describe_grid (ensemble->grid, findings->units));
-  add_line (table, _("Area"), describe_area (ensemble->grid, findings->units));
-  add_line (table, _("Water"), ft_format_percent (water_fraction (ensemble)));
-  add_line (table, _("Time"), describe_span (ensemble, ensemble->first_time, ensemble->last_time));
-  add_line (table, _("Depth"), describe_depth (findings->mission->source, ensemble));
-  add_line (table, _("Members"), g_strdup_printf ("%d", ensemble->n_members));
+  add_line (table, _ ("Grid"), describe_grid (ensemble->grid, findings->units));
+  add_line (table, _ ("Area"), describe_area (ensemble->grid, findings->units));
+  add_line (table, _ ("Water"), ft_format_percent (water_fraction (ensemble)));
+  add_line (table, _ ("Time"), describe_span (ensemble, ensemble->first_time, ensemble->last_time));
+  add_line (table, _ ("Depth"), describe_depth (findings->mission->source, ensemble));
+  add_line (table, _ ("Members"), g_strdup_printf ("%d", ensemble->n_members));
   ft_table_print (table);
 }
 
 static void
 print_members (const Findings *findings)
 {
-  const char *const titles[] = {
-    "#", _("Member"), _("Weight"), _("Resolution"), _("Times"), _("Span") };
+  const char *const titles[] = { "#",         _ ("Member"), _ ("Weight"), _ ("Resolution"),
+                                 _ ("Times"), _ ("Span") };
   const FtEnsemble *ensemble = findings->ensemble;
   g_autoptr (FtTable) table = ft_table_new ("rlrrrl");
 
@@ -219,7 +219,7 @@ print_members (const Findings *findings)
       ft_table_take (table, ft_format_percent (findings->weights[m]));
       ft_table_take (table, ft_format_distance (member->resolution, findings->units));
       ft_table_take (table, member->n_times > 0 ? g_strdup_printf ("%d", member->n_times)
-                                                : g_strdup (_("formula")));
+                                                : g_strdup (_ ("formula")));
       ft_table_take (table, describe_span (ensemble, member->first_time, member->last_time));
     }
   g_print ("\n");
@@ -232,8 +232,8 @@ print_files (const FtEnsemble *ensemble)
   g_autoptr (FtTable) table = ft_table_new ("rll");
 
   ft_table_add (table, "#");
-  ft_table_add (table, _("Variables"));
-  ft_table_add (table, _("Files"));
+  ft_table_add (table, _ ("Variables"));
+  ft_table_add (table, _ ("Files"));
   for (int m = 0; m < ensemble->n_members; m++)
     for (int k = 0; ensemble->members[m].files[k] != NULL; k++)
       {
@@ -253,7 +253,7 @@ static void
 print_assumptions (const GPtrArray *warnings)
 {
   g_print ("\n%s\n",
-           warnings->len > 0 ? _("Assumptions and warnings") : _("Nothing was assumed."));
+           warnings->len > 0 ? _ ("Assumptions and warnings") : _ ("Nothing was assumed."));
   for (guint k = 0; k < warnings->len; k++)
     ft_console_say ("- %s", (const char *) g_ptr_array_index (warnings, k));
 }
@@ -288,7 +288,7 @@ load (const FtSourceOptions *options, const FtMission *mission, GError **error)
 FtExit
 ft_cli_info (GStrv arguments, GError **error)
 {
-  g_autoptr (GOptionContext) context = g_option_context_new (_("SOURCE"));
+  g_autoptr (GOptionContext) context = g_option_context_new (_ ("SOURCE"));
   g_auto (FtSourceOptions) options = { 0 };
   g_autoptr (FtMission) mission = NULL;
   g_autoptr (FtEnsemble) ensemble = NULL;
@@ -296,7 +296,8 @@ ft_cli_info (GStrv arguments, GError **error)
   Findings findings;
 
   g_option_context_set_summary (context,
-                                _("Shows the grid, the time span, how the files are grouped into members, and all\nthat was assumed in reading them."));
+                                _ ("Shows the grid, the time span, how the files are grouped into "
+                                   "members, and all\nthat was assumed in reading them."));
   if (ft_source_options_parse (&options, context, arguments, error))
     mission = ft_source_options_make_mission (&options, error);
   if (mission != NULL)

@@ -18,11 +18,11 @@ typedef struct
 } Command;
 
 static const Command commands[] = {
-  { "info", ft_cli_info, N_("Show what was found in the forecasts, and what was assumed") },
-    { "probe", ft_cli_probe, N_("Show each member’s current at a point") },
-      { "plan", ft_cli_plan, N_("Plan routes, compare them and export them") },
-        { "example", ft_cli_example, N_("List the built-in examples, or write one as NetCDF") },
-      };
+  { "info", ft_cli_info, N_ ("Show what was found in the forecasts, and what was assumed") },
+  { "probe", ft_cli_probe, N_ ("Show each member’s current at a point") },
+  { "plan", ft_cli_plan, N_ ("Plan routes, compare them and export them") },
+  { "example", ft_cli_example, N_ ("List the built-in examples, or write one as NetCDF") },
+};
 
 static void
 set_up_locale (void)
@@ -43,18 +43,20 @@ set_up_locale (void)
 static void
 print_help (void (*print) (const char *format, ...))
 {
-  print ("%s\n\n", _("Usage:\n  fairtide-cli COMMAND [OPTION…]"));
-  print ("%s\n\n", _("Plans an underwater vehicle’s route of least expected time across an ensemble of\ncurrent forecasts."));
-  print ("%s\n", _("Commands:"));
+  print ("%s\n\n", _ ("Usage:\n  fairtide-cli COMMAND [OPTION…]"));
+  print ("%s\n\n", _ ("Plans an underwater vehicle’s route of least expected time across an "
+                      "ensemble of\ncurrent forecasts."));
+  print ("%s\n", _ ("Commands:"));
   for (gsize k = 0; k < G_N_ELEMENTS (commands); k++)
-    print ("  %-9s %s\n", commands[k].name, _(commands[k].summary));
+    print ("  %-9s %s\n", commands[k].name, _ (commands[k].summary));
   print ("\n%s\n"
          "  fairtide-cli plan --example demo -o demo.png\n"
          "  fairtide-cli info hycom.nc rtofs.nc\n"
          "  fairtide-cli plan hycom.nc rtofs.nc --start '41.0N 70.5W' \\\n"
          "      --target '40.2N 69.8W' --speed 0.6kn -o goto_l10.ma\n\n",
-         _("Examples:"));
-  print ("%s\n", _("“fairtide-cli COMMAND --help” lists a command’s options, and “fairtide-cli --version”\nshows the version."));
+         _ ("Examples:"));
+  print ("%s\n", _ ("“fairtide-cli COMMAND --help” lists a command’s options, and “fairtide-cli "
+                    "--version”\nshows the version."));
 }
 
 static const Command *
@@ -64,8 +66,8 @@ find_command (const char *name, GError **error)
     if (g_str_equal (name, commands[k].name))
       return &commands[k];
 
-  ft_cli_usage_error (error, _("“%s” is not a command. Begin with info, probe, plan or example."),
-                                name);
+  ft_cli_usage_error (error, _ ("“%s” is not a command. Begin with info, probe, plan or example."),
+                      name);
   return NULL;
 }
 
@@ -112,15 +114,15 @@ main (int argc, char **argv)
 
   status = run (argv + MIN (argc, 1), &error);
   if ((fflush (stdout) != 0 || ferror (stdout)) && error == NULL)
-    g_set_error (&error, FT_ERROR, FT_ERROR_WRITE,
-                 _("Could not write the output: %s."), g_strerror (errno));
+    g_set_error (&error, FT_ERROR, FT_ERROR_WRITE, _ ("Could not write the output: %s."),
+                 g_strerror (errno));
   if (error == NULL)
     return (int) status;
 
   ft_console_error (error->message);
   if (error->domain != G_OPTION_ERROR)
     return FT_EXIT_BAD_INPUT;
-  g_printerr (_("Try “%s --help”.\n"),
-                 g_get_prgname () != NULL ? g_get_prgname () : "fairtide-cli");
+  g_printerr (_ ("Try “%s --help”.\n"),
+              g_get_prgname () != NULL ? g_get_prgname () : "fairtide-cli");
   return FT_EXIT_USAGE;
 }

@@ -25,9 +25,9 @@ override_trip (const FtPlanOptions *options, FtMission *mission, GError **error)
       return ft_cli_blame ("--target", error);
 
   if (!mission->has_start)
-    return ft_cli_usage_error (error, _("The mission has no start. Give one with --start."));
+    return ft_cli_usage_error (error, _ ("The mission has no start. Give one with --start."));
   if (mission->targets->len == 0)
-    return ft_cli_usage_error (error, _("The mission has no target. Give one with --target."));
+    return ft_cli_usage_error (error, _ ("The mission has no target. Give one with --target."));
   return TRUE;
 }
 
@@ -76,8 +76,8 @@ parse_route_kinds (const char *text, guint *kinds, GError **error)
     }
   return *kinds != 0 ||
          ft_cli_usage_error (
-             error, _("--routes takes a list of mean, member, averaged and straight, not “%s”."),
-                       text);
+             error, _ ("--routes takes a list of mean, member, averaged and straight, not “%s”."),
+             text);
 }
 
 /* Leaves *@setting alone if there is no @text. */
@@ -87,7 +87,7 @@ parse_setting (const char *option, const char *text, double *setting, GError **e
   if (text == NULL || (ft_parse_number (text, setting, NULL) && *setting > 0))
     return TRUE;
 
-  g_set_error (error, FT_ERROR, FT_ERROR_INVALID, _("“%s” is not a number above zero."), text);
+  g_set_error (error, FT_ERROR, FT_ERROR_INVALID, _ ("“%s” is not a number above zero."), text);
   return ft_cli_blame (option, error);
 }
 
@@ -125,6 +125,6 @@ ft_plan_options_make_mission (const FtPlanOptions *options, GPtrArray *warnings,
       (options->viscosity != NULL || options->initial_factor != NULL))
     g_ptr_array_add (
         warnings,
-        g_strdup (_("--viscosity and --initial-factor have no effect on the upwind scheme.")));
+        g_strdup (_ ("--viscosity and --initial-factor have no effect on the upwind scheme.")));
   return g_steal_pointer (&mission);
 }

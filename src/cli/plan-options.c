@@ -38,7 +38,7 @@ parse_count (const char *option, const char *text, int most, int *count, GError 
   if (!g_ascii_string_to_unsigned (text, 10, 1, most, &value, NULL))
     {
       g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                   _("“%s” is not a whole number from 1 to %d."), text, most);
+                   _ ("“%s” is not a whole number from 1 to %d."), text, most);
       return ft_cli_blame (option, error);
     }
   *count = (int) value;
@@ -53,7 +53,7 @@ parse_radius (const char *text, double *radius, GError **error)
     return TRUE;
 
   g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-               _("“%s” is not a radius. Give metres, %g or more."), text, FT_EXPORT_MIN_RADIUS);
+               _ ("“%s” is not a radius. Give metres, %g or more."), text, FT_EXPORT_MIN_RADIUS);
   return ft_cli_blame ("--radius", error);
 }
 
@@ -64,12 +64,13 @@ check_usage (const FtPlanOptions *options, GError **error)
 
   if (!has_trip && !ft_source_options_has_mission (&options->source))
     return ft_cli_usage_error (error,
-                               _("%s is missing. A plan needs a start, a target and a speed, like --start=-70.5,41 --target=-69.8,40.2 --speed=0.3."),
-                                  options->start == NULL     ? "--start"
-                                  : options->targets == NULL ? "--target"
-                                                             : "--speed");
+                               _ ("%s is missing. A plan needs a start, a target and a speed, like "
+                                  "--start=-70.5,41 --target=-69.8,40.2 --speed=0.3."),
+                               options->start == NULL     ? "--start"
+                               : options->targets == NULL ? "--target"
+                                                          : "--speed");
   if (options->refine && options->no_refine)
-    return ft_cli_usage_error (error, _("Give either --refine or --no-refine, not both."));
+    return ft_cli_usage_error (error, _ ("Give either --refine or --no-refine, not both."));
 
   for (char **path = options->outputs; path != NULL && *path != NULL; path++)
     {
@@ -85,7 +86,7 @@ gboolean
 ft_plan_options_parse (FtPlanOptions *options, GStrv arguments, GError **error)
 {
   g_autoptr (GOptionContext) context =
-      g_option_context_new (_("SOURCE --start POS --target POS --speed SPEED"));
+      g_option_context_new (_ ("SOURCE --start POS --target POS --speed SPEED"));
   /* clang-format off */
   const GOptionEntry entries[] = {
     FT_OPTION ("start", &options->start, N_("POS"), N_("Where the vehicle leaves from")),
@@ -112,8 +113,10 @@ ft_plan_options_parse (FtPlanOptions *options, GStrv arguments, GError **error)
   /* clang-format on */
 
   g_option_context_set_summary (
-      context, _("Plans the route of least expected time, and compares it with each member’s own\nbest route, the best in the averaged current, and the straight line.\n\n"
-                 "-o writes .ma (Slocum), .targets (Seaglider), .gpx, .geojson, .kml, .csv, .png,\n.svg, .pdf, .nc (travel times) and .fairtide (the mission)."));
+      context, _ ("Plans the route of least expected time, and compares it with each member’s "
+                  "own\nbest route, the best in the averaged current, and the straight line.\n\n"
+                  "-o writes .ma (Slocum), .targets (Seaglider), .gpx, .geojson, .kml, .csv, "
+                  ".png,\n.svg, .pdf, .nc (travel times) and .fairtide (the mission)."));
   g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
   return ft_source_options_parse (&options->source, context, arguments, error) &&
          check_usage (options, error) &&
@@ -156,18 +159,18 @@ choose_route (FtPlanOptions *options,
   if (!ft_route_kind_from_string (member != NULL ? "member" : options->route, &export->kind) ||
       (export->kind == FT_ROUTE_MEMBER && member == NULL))
     return ft_cli_usage_error (
-        error, _("--route takes mean, averaged, straight or member:NAME, not “%s”."),
-                  options->route);
+        error, _ ("--route takes mean, averaged, straight or member:NAME, not “%s”."),
+        options->route);
   if (!(mission->route_kinds & (1u << export->kind)))
-    return ft_cli_usage_error (error, _("--route %s is not computed. Add its kind to --routes."),
-                                         options->route);
+    return ft_cli_usage_error (error, _ ("--route %s is not computed. Add its kind to --routes."),
+                               options->route);
 
   export->member = member != NULL ? find_member (member, mission, ensemble) : 0;
   if (export->member >= 0)
     return TRUE;
   g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-               _("There is no member “%s”. “fairtide-cli info” lists their names and numbers."),
-                  member);
+               _ ("There is no member “%s”. “fairtide-cli info” lists their names and numbers."),
+               member);
   return ft_cli_blame ("--route", error);
 }
 

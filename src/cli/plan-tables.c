@@ -25,9 +25,9 @@ print_heading (const FtPlan *plan, FtUnits units)
   g_autofree char *depart = ft_ensemble_format_time (plan->ensemble, plan->voyage.depart);
   g_autofree char *took = ft_format_duration (plan->solve.seconds);
 
-  ft_console_say (plan->ensemble->synthetic ? _("%s (synthetic)") : "%s", plan->ensemble->title);
+  ft_console_say (plan->ensemble->synthetic ? _ ("%s (synthetic)") : "%s", plan->ensemble->title);
   /* Translators: a position, a speed and a time. */
-  ft_console_say (_("From %s at %s, leaving %s."), start, speed, depart);
+  ft_console_say (_ ("From %s at %s, leaving %s."), start, speed, depart);
   /* Translators: a scheme's name, a size, a count and a duration. */
   ft_console_say (ngettext ("Solved by %s on %d × %d nodes, with %d sweep set, in %s.",
                             "Solved by %s on %d × %d nodes, with %d sweep sets, in %s.",
@@ -70,8 +70,8 @@ static void
 print_routes (const FtComparison *comparison, FtUnits units)
 {
   const char *const titles[] = {
-    _("Route"), _("Expected"), _("Best"), _("Worst"), _("Length"), _("Arrives"), _("Spread"),
-    };
+    _ ("Route"), _ ("Expected"), _ ("Best"), _ ("Worst"), _ ("Length"), _ ("Arrives"), _ ("Spread"),
+  };
   g_autoptr (FtTable) table = ft_table_new ("lrrrrrl");
   gboolean any_beyond = FALSE;
 
@@ -98,9 +98,9 @@ print_routes (const FtComparison *comparison, FtUnits units)
     ft_table_print (table);
   if (any_beyond)
     ft_console_say ("* %s",
-                    _("It outlasts the forecast, whose last currents are held from then on."));
+                    _ ("It outlasts the forecast, whose last currents are held from then on."));
   if (comparison->target->straight_blocked)
-    ft_console_say ("%s", _("Land, a zone or the edge of the grid blocks the straight line."));
+    ft_console_say ("%s", _ ("Land, a zone or the edge of the grid blocks the straight line."));
 }
 
 static void
@@ -112,10 +112,10 @@ print_routes_by_members (const FtComparison *comparison)
 
   alignments[0] = 'l';
   table = ft_table_new (alignments);
-  ft_table_add (table, _("If this forecast is right"));
+  ft_table_add (table, _ ("If this forecast is right"));
   for (int m = 0; m < voyage->n_members; m++)
     ft_table_add (table, voyage->names[m]);
-  ft_table_add (table, _("Weight"));
+  ft_table_add (table, _ ("Weight"));
   for (int m = 0; m < voyage->n_members; m++)
     ft_table_take (table, ft_format_percent (voyage->weights[m]));
 
@@ -127,7 +127,7 @@ print_routes_by_members (const FtComparison *comparison)
       for (int m = 0; m < voyage->n_members; m++)
         ft_table_take (table, route->passages[m].arrived
                                   ? ft_format_duration (ft_route_time (route, m))
-                                  : g_strdup (_("stopped")));
+                                  : g_strdup (_ ("stopped")));
     }
   g_print ("\n");
   ft_table_print_in_blocks (table);
@@ -152,7 +152,7 @@ print_legs (const FtPlan *plan, FtRoute *route, FtUnits units)
 
   g_print ("\n");
   /* Translators: %s is a route, such as "Mean route". */
-  ft_console_say (_("Legs: %s"), label);
+  ft_console_say (_ ("Legs: %s"), label);
   ft_table_print (table);
 }
 
@@ -166,10 +166,11 @@ print_target (FtPlan *plan, const FtPlanOptions *options, int number)
   FtTargetStatus status = comparison->target->status;
 
   g_print ("\n");
-  ft_console_say (status == FT_TARGET_OK ? _("Target %d: %s")
-                                         : status == FT_TARGET_PARTIAL
-                  ? _("Target %d: %s (partial: not reached in every forecast)")
-                  : _("Target %d: %s (unreachable)"), number + 1, place);
+  ft_console_say (status == FT_TARGET_OK ? _ ("Target %d: %s")
+                  : status == FT_TARGET_PARTIAL
+                      ? _ ("Target %d: %s (partial: not reached in every forecast)")
+                      : _ ("Target %d: %s (unreachable)"),
+                  number + 1, place);
   if (*comparison->sentence != '\0')
     ft_console_say ("%s", comparison->sentence);
   if (comparison->n_rows == 0)

@@ -17,15 +17,15 @@ show_sweep (const FtSweepReport *report, gpointer unused)
 
   for (int k = 0; k < report->n_residuals; k++)
     residual = fmax (residual, report->residuals[k]);
-  line = g_strdup_printf (_("Solving: sweep set %.0f, residual %.2g s, tolerance %.2g s"),
-                             ceil (report->sweep_sets), residual, report->tolerance);
+  line = g_strdup_printf (_ ("Solving: sweep set %.0f, residual %.2g s, tolerance %.2g s"),
+                          ceil (report->sweep_sets), residual, report->tolerance);
   ft_console_progress (line, NAN);
 }
 
 static void
 show_routing (double fraction, gpointer unused)
 {
-  ft_console_progress (_("Finding routes"), fraction);
+  ft_console_progress (_ ("Finding routes"), fraction);
 }
 
 static FtPlan *
@@ -68,7 +68,7 @@ report_file (const FtWrittenFile *file)
           strstr (file->error->message, file->path) != NULL
               ? g_strdup (file->error->message)
               /* Translators: a file, and a sentence that says why. */
-              : g_strdup_printf (_("“%s” was not written. %s"), file->path, file->error->message);
+              : g_strdup_printf (_ ("“%s” was not written. %s"), file->path, file->error->message);
 
       ft_console_error (message);
       return;
@@ -76,9 +76,9 @@ report_file (const FtWrittenFile *file)
 
   if (file->report.summary != NULL)
     /* Translators: a file, and sentences about its waypoints. */
-    ft_console_note (_("Wrote “%s”: %s"), file->path, file->report.summary);
+    ft_console_note (_ ("Wrote “%s”: %s"), file->path, file->report.summary);
   else
-    ft_console_note (_("Wrote “%s”."), file->path);
+    ft_console_note (_ ("Wrote “%s”."), file->path);
   if (file->report.warning != NULL)
     ft_console_warn (file->report.warning);
 }
@@ -98,7 +98,7 @@ write_file (FtWrittenFile *file, FtPlan *plan, const FtPlanOptions *options)
   report_file (file);
   if (file->report.n_waypoints > 0 && export.all_targets && plan->n_targets > 1)
     ft_console_warn (
-        _("That file holds the route to target 1 alone. Choose another with --select-target."));
+        _ ("That file holds the route to target 1 alone. Choose another with --select-target."));
 }
 
 /* One failure does not stop the rest. */

@@ -53,11 +53,12 @@ print_table (const Probe *probe, FtUnits units)
   const FtGrid *grid = probe->ensemble->grid;
   gboolean geographic = ft_grid_is_geographic (grid);
   const char *const titles[] = {
-    _("Member"), geographic ? _("East (m/s)")
-                                             : _("Along x (m/s)"),
-                                  geographic ? _("North (m/s)")
-                                             : _("Along y (m/s)"), _("Speed"), _("Toward"),
-                                               };
+    _ ("Member"),
+    geographic ? _ ("East (m/s)") : _ ("Along x (m/s)"),
+    geographic ? _ ("North (m/s)") : _ ("Along y (m/s)"),
+    _ ("Speed"),
+    _ ("Toward"),
+  };
   g_autofree char *place =
       ft_format_position (ft_grid_position (grid, probe->index), geographic, units);
   g_autofree char *time = ft_ensemble_format_time (probe->ensemble, probe->time);
@@ -65,7 +66,7 @@ print_table (const Probe *probe, FtUnits units)
 
   if (!ft_ensemble_is_wet (probe->ensemble, probe->index))
     {
-      ft_console_say (_("%s is on land."), place);
+      ft_console_say (_ ("%s is on land."), place);
       return;
     }
 
@@ -84,7 +85,7 @@ print_table (const Probe *probe, FtUnits units)
     }
 
   /* Translators: a position and a time. */
-  ft_console_say (_("Currents at %s, %s"), place, time);
+  ft_console_say (_ ("Currents at %s, %s"), place, time);
   g_print ("\n");
   ft_table_print (table);
 }
@@ -98,7 +99,7 @@ run (const FtSourceOptions *options, const char *at, const char *time, GError **
   Probe probe;
 
   if (at == NULL)
-    return ft_cli_usage_error (error, _("Give the point with --at, like --at=-70.5,41.25."));
+    return ft_cli_usage_error (error, _ ("Give the point with --at, like --at=-70.5,41.25."));
   if (!ft_parse_position (at, &position, NULL, error))
     return ft_cli_blame ("--at", error);
 
@@ -112,9 +113,8 @@ run (const FtSourceOptions *options, const char *at, const char *time, GError **
       options, mission, (FtReadOptions){ .from = mission->depart, .one_time = TRUE }, error);
   probe = (Probe){ .mission = mission, .ensemble = ensemble };
   if (ensemble == NULL || !ft_cli_check_hemispheres ("--at", at, ensemble->grid, error) ||
-      !ft_ensemble_locate (ensemble, position, _("The point"), &probe.index, error) ||
-                           !ft_ensemble_resolve_time (ensemble, mission->depart, &probe.time,
-                                                      error))
+      !ft_ensemble_locate (ensemble, position, _ ("The point"), &probe.index, error) ||
+      !ft_ensemble_resolve_time (ensemble, mission->depart, &probe.time, error))
     return FALSE;
 
   ft_console_warn_all (ensemble->warnings);
@@ -128,18 +128,18 @@ run (const FtSourceOptions *options, const char *at, const char *time, GError **
 FtExit
 ft_cli_probe (GStrv arguments, GError **error)
 {
-  g_autoptr (GOptionContext) context = g_option_context_new (_("SOURCE --at POS"));
+  g_autoptr (GOptionContext) context = g_option_context_new (_ ("SOURCE --at POS"));
   g_auto (FtSourceOptions) options = { 0 };
   g_autofree char *at = NULL;
   g_autofree char *time = NULL;
   const GOptionEntry entries[] = {
-    FT_OPTION ("at", &at, N_("POS"), N_("The point")),
-               FT_OPTION ("time", &time, N_("WHEN"), N_("The time (that of departure)")),
-                          G_OPTION_ENTRY_NULL,
-               };
+    FT_OPTION ("at", &at, N_ ("POS"), N_ ("The point")),
+    FT_OPTION ("time", &time, N_ ("WHEN"), N_ ("The time (that of departure)")),
+    G_OPTION_ENTRY_NULL,
+  };
 
   g_option_context_set_summary (
-      context, _("Shows each member’s current at a point, as the planner sees it."));
+      context, _ ("Shows each member’s current at a point, as the planner sees it."));
   g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
   return ft_source_options_parse (&options, context, arguments, error) &&
                  run (&options, at, time, error)

@@ -45,8 +45,8 @@ add_member (FtSource *source, GStrv declarations, GError **error)
 
   if (length == 0 || declarations[0][length] != '=')
     return ft_cli_usage_error (
-        error, _("--member takes a name and files, like HYCOM='hycom-*.nc', not “%s”."),
-                  declarations[0]);
+        error, _ ("--member takes a name and files, like HYCOM='hycom-*.nc', not “%s”."),
+        declarations[0]);
   for (guint k = 0; k < source->members->len; k++)
     if (g_str_equal (((FtSourceMember *) g_ptr_array_index (source->members, k))->name, name))
       return TRUE;
@@ -60,8 +60,8 @@ add_member (FtSource *source, GStrv declarations, GError **error)
         if (files->len == before)
           {
             g_set_error (error, FT_ERROR, FT_ERROR_NOT_FOUND,
-                         _("No file matches “%s”. Check the pattern and its folder."),
-                            *other + length + 1);
+                         _ ("No file matches “%s”. Check the pattern and its folder."),
+                         *other + length + 1);
             return ft_cli_blame ("--member", error);
           }
       }
@@ -123,13 +123,14 @@ replace_forecasts (FtMission *mission, const GPtrArray *forecasts)
 {
   if (mission->omitted->len > 0)
     {
-      ft_console_warn (_("The mission left out some members. All of the new ones are used, with their own names and weights."));
+      ft_console_warn (_ ("The mission left out some members. All of the new ones are used, with "
+                          "their own names and weights."));
       g_array_set_size (mission->weights, 0);
       g_ptr_array_set_size (mission->member_names, 0);
     }
   else if (mission->weights->len > 0 || mission->member_names->len > 0)
     ft_console_warn (
-        _("The mission’s weights and names now apply to the new members, in their order."));
+        _ ("The mission’s weights and names now apply to the new members, in their order."));
 
   ft_mission_forget_forecasts (mission);
   for (guint k = 0; k < forecasts->len; k++)

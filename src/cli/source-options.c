@@ -38,7 +38,7 @@ parse_units (const char *text, FtUnits *units, GError **error)
       units->minutes = TRUE;
     else
       return ft_cli_usage_error (
-          error, _("--units takes knots, nautical-miles or minutes, not “%s”."), names[k]);
+          error, _ ("--units takes knots, nautical-miles or minutes, not “%s”."), names[k]);
   return TRUE;
 }
 
@@ -66,13 +66,13 @@ check_usage (const FtSourceOptions *options, GError **error)
 
   find_mission (options, &n_missions);
   if (!has_files && options->example == NULL)
-    return ft_cli_usage_error (error, _("Give NetCDF files, a mission file, or --example demo."));
+    return ft_cli_usage_error (error, _ ("Give NetCDF files, a mission file, or --example demo."));
   if (has_files && options->example != NULL)
-    return ft_cli_usage_error (error, _("Give either files or --example, not both."));
+    return ft_cli_usage_error (error, _ ("Give either files or --example, not both."));
   if (n_missions > 1)
-    return ft_cli_usage_error (error, _("Give one mission file at a time."));
+    return ft_cli_usage_error (error, _ ("Give one mission file at a time."));
   if ((options->u_name == NULL) != (options->v_name == NULL))
-    return ft_cli_usage_error (error, _("Give both --u and --v, or neither."));
+    return ft_cli_usage_error (error, _ ("Give both --u and --v, or neither."));
   return TRUE;
 }
 
@@ -99,10 +99,15 @@ ft_source_options_parse (FtSourceOptions *options,
   };
   /* clang-format on */
   g_autofree char *description = g_strjoin (
-      "\n\n", _("SOURCE is NetCDF files, a mission file (*.fairtide), or --example NAME. Options\noverride a mission’s settings, and NetCDF files after it replace its forecasts."),
-                 _("POS    -70.5,41.25 (longitude first), '41.25N 70.5W' or \"41°15'N 70°30'W\"\nSPEED  m/s through the water, or 0.6kn, 30cm/s, 25km/day\nWHEN   2024-03-01T12:00Z, or +6h after the forecast’s start"),
-                    _("Exit status: 0 done; 1 bad input; 2 wrong usage; 3 a target is not surely reached."),
-                       NULL);
+      "\n\n",
+      _ ("SOURCE is NetCDF files, a mission file (*.fairtide), or --example NAME. "
+         "Options\noverride a mission’s settings, and NetCDF files after it replace its "
+         "forecasts."),
+      _ ("POS    -70.5,41.25 (longitude first), '41.25N 70.5W' or \"41°15'N 70°30'W\"\nSPEED  m/s "
+         "through the water, or 0.6kn, 30cm/s, 25km/day\nWHEN   2024-03-01T12:00Z, or +6h after "
+         "the forecast’s start"),
+      _ ("Exit status: 0 done; 1 bad input; 2 wrong usage; 3 a target is not surely reached."),
+      NULL);
 
   g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
   g_option_context_set_description (context, description);
@@ -173,7 +178,8 @@ ft_source_options_make_mission (const FtSourceOptions *options, GError **error)
   if (mission->example != NULL &&
       (options->depth != NULL || options->area != NULL || options->u_name != NULL))
     {
-      ft_cli_usage_error (error, _("--depth, --area, --u and --v apply only to files. “fairtide-cli example” writes an example as one."));
+      ft_cli_usage_error (error, _ ("--depth, --area, --u and --v apply only to files. "
+                                    "“fairtide-cli example” writes an example as one."));
       return NULL;
     }
   if (!override_source (options, mission->source, error) ||
@@ -190,7 +196,7 @@ ft_source_options_make_mission (const FtSourceOptions *options, GError **error)
 static void
 show_reading (double fraction, gpointer unused)
 {
-  ft_console_progress (_("Reading"), fraction);
+  ft_console_progress (_ ("Reading"), fraction);
 }
 
 FtEnsemble *
@@ -211,7 +217,8 @@ ft_source_options_load (const FtSourceOptions *options,
 
   if (g_error_matches (cause, FT_ERROR, FT_ERROR_NOT_FOUND) && find_mission (options, NULL) != NULL)
     g_set_error (error, FT_ERROR, FT_ERROR_NOT_FOUND, "%s\n%s", cause->message,
-                 _("If the forecasts have moved, give them after the mission file. The rest of the mission is kept."));
+                 _ ("If the forecasts have moved, give them after the mission file. The rest of "
+                    "the mission is kept."));
   else
     g_propagate_error (error, g_steal_pointer (&cause));
   return NULL;
@@ -232,7 +239,7 @@ ft_cli_check_hemispheres (const char *option,
     return TRUE;
 
   g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-               _("“%s” is a place on the globe, and this grid is flat. Give X,Y in %s."), position,
-                  grid->unit);
+               _ ("“%s” is a place on the globe, and this grid is flat. Give X,Y in %s."), position,
+               grid->unit);
   return ft_cli_blame (option, error);
 }

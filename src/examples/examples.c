@@ -87,7 +87,7 @@ ft_example_find (const char *name, GError **error)
     }
 
   g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-               _("There is no example named “%s”. Choose one of: %s."), name, names->str);
+               _ ("There is no example named “%s”. Choose one of: %s."), name, names->str);
   return NULL;
 }
 
@@ -105,7 +105,7 @@ build (const FtExample *example, gboolean sampled)
     ensemble = ft_paper_sea_build (sea, example->nx);
 
   g_free (ensemble->title);
-  ensemble->title = g_strdup (_(example->title));
+  ensemble->title = g_strdup (_ (example->title));
   ensemble->synthetic = TRUE;
   return ensemble;
 }

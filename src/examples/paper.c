@@ -219,6 +219,7 @@ ft_paper_sea_build_sampled (const FtPaperSea *sea)
 
   if (sea->aliased)
     g_ptr_array_add (ensemble->warnings,
-                     g_strdup (_("The current c is far finer than these samples, so routes planned on them differ from those planned on its formula.")));
+                     g_strdup (_ ("The current c is far finer than these samples, so routes "
+                                  "planned on them differ from those planned on its formula.")));
   return ensemble;
 }

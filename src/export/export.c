@@ -70,8 +70,8 @@ ft_export_format_for_path (const char *path, GError **error)
     }
 
   g_set_error (error, FT_ERROR, FT_ERROR_UNSUPPORTED,
-               _("The name “%s” does not say which format to write. End it with one of: %s"), name,
-                  endings->str);
+               _ ("The name “%s” does not say which format to write. End it with one of: %s"), name,
+               endings->str);
   return NULL;
 }
 
@@ -82,8 +82,9 @@ ft_export_format_check (const FtExportFormat *format, const FtGrid *grid, GError
     return TRUE;
 
   g_set_error (error, FT_ERROR, FT_ERROR_UNSUPPORTED,
-               _("A %s file needs longitudes and latitudes, and this grid is flat. Write the route as .csv instead."),
-                  format->ending);
+               _ ("A %s file needs longitudes and latitudes, and this grid is flat. Write the "
+                  "route as .csv instead."),
+               format->ending);
   return FALSE;
 }
 
@@ -117,8 +118,8 @@ gather_routes (const FtExportJob *job, FtExportContent content, FtExportReport *
                      ft_target_find_route (target, options->kind, options->member),
                      content == FT_EXPORT_ROUTES);
       if (routes->len == before && n_targets > 1)
-        ft_export_report_warn (report, _("Target %d has no such route, and is left out."),
-                                          number + 1);
+        ft_export_report_warn (report, _ ("Target %d has no such route, and is left out."),
+                               number + 1);
     }
   return routes;
 }
@@ -131,12 +132,12 @@ fail_for_no_route (const FtExportJob *job, GError **error)
   if (target->status == FT_TARGET_UNREACHABLE)
     /* Translators: %s is a sentence that says why. */
     g_set_error (error, FT_ERROR, FT_ERROR_UNSOLVED,
-                 _("There is no route to target %d to write. %s"), job->options->target + 1,
-                    target->reason);
+                 _ ("There is no route to target %d to write. %s"), job->options->target + 1,
+                 target->reason);
   else
     g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                 _("There is no such route to target %d. Choose one of those in the comparison."),
-                    job->options->target + 1);
+                 _ ("There is no such route to target %d. Choose one of those in the comparison."),
+                 job->options->target + 1);
   return FALSE;
 }
 
@@ -155,7 +156,8 @@ cut_route (const Entry *entry, const FtExportJob *job, FtExportReport *report, G
     {
       g_set_error_literal (
           error, FT_ERROR, FT_ERROR_INVALID,
-          _("No waypoints were found that keep this route on water and can be flown. Choose another route, or move its ends away from land and zones."));
+          _ ("No waypoints were found that keep this route on water and can be flown. Choose "
+             "another route, or move its ends away from land and zones."));
       return NULL;
     }
   if (count > limit)
@@ -174,8 +176,8 @@ cut_route (const Entry *entry, const FtExportJob *job, FtExportReport *report, G
   report->n_waypoints = count;
   if (entry->limit_is_hard && count > entry->format.max_waypoints)
     ft_export_report_warn (
-        report, _("Some devices take no more waypoints than %d. Check that yours does."),
-                   entry->format.max_waypoints);
+        report, _ ("Some devices take no more waypoints than %d. Check that yours does."),
+        entry->format.max_waypoints);
   return g_steal_pointer (&cut);
 }
 
@@ -190,7 +192,7 @@ export_routes (
   if (job.options->target < 0 || job.options->target >= job.plan->n_targets)
     {
       g_set_error_literal (error, FT_ERROR, FT_ERROR_INVALID,
-                           _("There is no route to write. Add a target first."));
+                           _ ("There is no route to write. Add a target first."));
       return FALSE;
     }
 
@@ -249,8 +251,8 @@ check_not_forecast (const char *path, const FtEnsemble *ensemble, GError **error
           {
             g_set_error (
                 error, FT_ERROR, FT_ERROR_WRITE,
-                _("“%s” is one of the forecasts, and was not replaced. Choose another name."),
-                   name);
+                _ ("“%s” is one of the forecasts, and was not replaced. Choose another name."),
+                name);
             return FALSE;
           }
       }

@@ -15,11 +15,11 @@ static char *
 describe_depth (const FtSource *source)
 {
   if (isnan (source->depth_top))
-    return g_strdup (_("Shallowest level"));
+    return g_strdup (_ ("Shallowest level"));
   if (source->depth_top == source->depth_bottom)
-    return g_strdup_printf (_("Depth %g m"), source->depth_top);
-  return g_strdup_printf (_("Mean over depths of %g to %g m"), source->depth_top,
-                             source->depth_bottom);
+    return g_strdup_printf (_ ("Depth %g m"), source->depth_top);
+  return g_strdup_printf (_ ("Mean over depths of %g to %g m"), source->depth_top,
+                          source->depth_bottom);
 }
 
 static char *
@@ -31,15 +31,15 @@ describe_voyage (const FtScene *scene)
   g_autofree char *departure = ft_ensemble_format_time (plan->ensemble, plan->voyage.depart);
   g_autofree char *later = ft_format_duration (scene->elapsed);
 
-  g_ptr_array_add (facts, g_strdup_printf (_("Vehicle speed %s"), speed));
+  g_ptr_array_add (facts, g_strdup_printf (_ ("Vehicle speed %s"), speed));
   if (plan->ensemble->dated || plan->voyage.depart > plan->ensemble->first_time)
-    g_ptr_array_add (facts, g_strdup_printf (_("Departure %s"), departure));
+    g_ptr_array_add (facts, g_strdup_printf (_ ("Departure %s"), departure));
   if (plan->mission->example == NULL)
     g_ptr_array_add (facts, describe_depth (plan->mission->source));
   if (scene->elapsed > 0)
-    g_ptr_array_add (facts, g_strdup_printf (_("Shown %s after departure"), later));
+    g_ptr_array_add (facts, g_strdup_printf (_ ("Shown %s after departure"), later));
   else if (scene->quivers && plan->ensemble->last_time > plan->ensemble->first_time)
-    g_ptr_array_add (facts, g_strdup (_("Currents shown at departure")));
+    g_ptr_array_add (facts, g_strdup (_ ("Currents shown at departure")));
   return g_strjoinv (SEPARATOR, (char **) facts->pdata);
 }
 
@@ -55,9 +55,8 @@ ft_picture_draw_heading (cairo_t *cr, const FtScene *scene, FtRect box)
   if (scene->ensemble->synthetic)
     style.max_width -=
         ft_key_draw_synthetic (cr, ft_vec (box.x + box.width, box.y + 2), scene->dark).width + 12;
-  line = ft_text_draw (cr, title != NULL && *title != '\0'
-                               ? title
-                               : _("Planned routes"), ft_vec (box.x, box.y), &style);
+  line = ft_text_draw (cr, title != NULL && *title != '\0' ? title : _ ("Planned routes"),
+                       ft_vec (box.x, box.y), &style);
 
   style = (FtTextStyle){
     .size = FT_TEXT_NORMAL, .colour = theme->faint, .max_width = box.width, .wrap = TRUE
@@ -80,7 +79,7 @@ describe_weights (const FtScene *scene)
                               ft_scene_member_name (scene, member), percent);
     }
   /* Translators: %s is a list of forecasts, each with its percentage. */
-  return g_strdup_printf (_("Weights: %s"), list->str);
+  return g_strdup_printf (_ ("Weights: %s"), list->str);
 }
 
 static char *
@@ -89,10 +88,10 @@ describe_sources (FtPlan *plan)
   g_autofree char *sources = NULL;
 
   if (plan->mission->example != NULL)
-    return g_strdup_printf (_("Source: the built-in example “%s”"), plan->mission->example);
+    return g_strdup_printf (_ ("Source: the built-in example “%s”"), plan->mission->example);
   sources = ft_export_list_sources (plan);
   /* Translators: %s is a list of files. */
-  return g_strdup_printf (_("Source: %s"), sources);
+  return g_strdup_printf (_ ("Source: %s"), sources);
 }
 
 /* Takes @text. */
@@ -120,8 +119,9 @@ ft_picture_draw_notes (cairo_t *cr, const FtScene *scene, FtRect box)
   draw_note (cr, scene, describe_sources (scene->plan), &box);
   draw_note (cr, scene,
              /* Translators: %s is a version number. */
-             g_strdup_printf (_("Made with Fairtide %s. Routes are planning aids made from forecast data, and a model’s coastline is not a chart."),
-                                 FT_VERSION),
-                              &box);
+             g_strdup_printf (_ ("Made with Fairtide %s. Routes are planning aids made from "
+                                 "forecast data, and a model’s coastline is not a chart."),
+                              FT_VERSION),
+             &box);
   return box.y;
 }

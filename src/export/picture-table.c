@@ -37,8 +37,8 @@ typedef struct
 static char *
 format_cell (const FtScene *scene, const FtComparisonRow *row, int column)
 {
-  const char *headings[N_COLUMNS] = {
-    _("Route"), _("Expected"), _("Best case"), _("Worst case"), _("Length"), _("Arrives") };
+  const char *headings[N_COLUMNS] = { _ ("Route"),      _ ("Expected"), _ ("Best case"),
+                                      _ ("Worst case"), _ ("Length"),   _ ("Arrives") };
 
   if (row == NULL)
     return g_strdup (headings[column]);
@@ -171,15 +171,15 @@ draw_table (cairo_t *cr, const FtScene *scene, const FtComparison *comparison, F
 
   box.y = table.box.y + 5;
   if (beyond)
-    ft_text_draw (cr, _("* Outlasts the forecast, whose last currents are then held."),
-                         ft_vec (box.x, box.y), &style);
+    ft_text_draw (cr, _ ("* Outlasts the forecast, whose last currents are then held."),
+                  ft_vec (box.x, box.y), &style);
   style.anchor.x = 1;
   return box.y +
          ft_text_draw (
              cr,
-             _("A mark for each forecast, sized by its weight; the upright is the expected time."),
-                ft_vec (box.x + box.width, box.y), &style)
-                 .height;
+             _ ("A mark for each forecast, sized by its weight; the upright is the expected time."),
+             ft_vec (box.x + box.width, box.y), &style)
+             .height;
 }
 
 double
@@ -196,7 +196,7 @@ ft_picture_draw_comparison (cairo_t *cr, const FtScene *scene, FtRect box)
       target->position, ft_grid_is_geographic (scene->ensemble->grid), scene->units);
   /* Translators: a target's number and position. */
   g_autofree char *title =
-      g_strdup_printf (_("Routes to target %d, at %s"), scene->target + 1, position);
+      g_strdup_printf (_ ("Routes to target %d, at %s"), scene->target + 1, position);
 
   box.y += ft_text_draw (cr, title, ft_vec (box.x, box.y), &style).height + 3;
   style.bold = FALSE;

@@ -262,9 +262,8 @@ ft_picture_write (const FtScene *scene,
     {
       g_autofree char *name = g_filename_display_name (path);
 
-      g_set_error (error, FT_ERROR, FT_ERROR_WRITE,
-                   _("The picture “%s” could not be drawn: %s."), name,
-                      cairo_status_to_string (status));
+      g_set_error (error, FT_ERROR, FT_ERROR_WRITE, _ ("The picture “%s” could not be drawn: %s."),
+                   name, cairo_status_to_string (status));
       return FALSE;
     }
   return ft_file_replace (path, bytes->data, bytes->len, error);

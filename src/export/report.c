@@ -74,14 +74,14 @@ ft_export_report_job (FtExportReport *report, const FtExportJob *job)
 
   if (stopped != NULL)
     /* Translators: %s is a list of forecasts' names. */
-    ft_export_report_warn (report, _("The vehicle cannot fly this route in %s."), stopped);
+    ft_export_report_warn (report, _ ("The vehicle cannot fly this route in %s."), stopped);
   if (lost != NULL)
     /* Translators: %s is a list of forecasts' names. */
     ft_export_report_warn (
-        report, _("With so few waypoints the vehicle cannot fly this route in %s. Allow more."),
-                   lost);
+        report, _ ("With so few waypoints the vehicle cannot fly this route in %s. Allow more."),
+        lost);
   if (written->first_beyond_forecast >= 0)
-    ft_export_report_warn (report, "%s", _("The route outlasts the forecast."));
+    ft_export_report_warn (report, "%s", _ ("The route outlasts the forecast."));
 
   if (job->cut != NULL)
     {

@@ -169,13 +169,14 @@ assign_unknown (const FtNcVar *var, const FtNcDim *dim, FtNcAxes *axes, GError *
            (has_labels (var->file, dim) || ft_nc_is (dim->name, "record concat_dim run runs case")))
     {
       axes->dims[FT_NC_MEMBER] = dim;
-      ft_nc_note (var->file, _("The dimension “%s” is taken to count the members."), dim->name);
+      ft_nc_note (var->file, _ ("The dimension “%s” is taken to count the members."), dim->name);
     }
   else
     return ft_nc_fail (
         var->file, error, FT_ERROR_UNSUPPORTED,
-        _("“%s” varies along “%s”, which is not known as a time, a depth or a member. If it counts members, rename it “realization”; otherwise cut the file to one value of it."),
-           var->path, dim->name);
+        _ ("“%s” varies along “%s”, which is not known as a time, a depth or a member. If it "
+           "counts members, rename it “realization”; otherwise cut the file to one value of it."),
+        var->path, dim->name);
   return TRUE;
 }
 
@@ -184,13 +185,15 @@ check_length (const FtNcVar *var, const FtNcDim *dim, GError **error)
 {
   if (dim->length == 0)
     return ft_nc_fail (var->file, error, FT_ERROR_INVALID,
-                       _("“%s” holds no values, as its dimension “%s” is empty. Download or write the file again."),
-                          var->path, dim->name);
+                       _ ("“%s” holds no values, as its dimension “%s” is empty. Download or write "
+                          "the file again."),
+                       var->path, dim->name);
   if (dim->length > FT_NC_MAX_AXIS_LENGTH)
     return ft_nc_refuse_mesh (var->file, error) &&
            ft_nc_fail (var->file, error, FT_ERROR_TOO_BIG,
-                       _("The dimension “%s” is longer than the limit of %d. Crop the file first, for example with “ncks -d”."),
-                          dim->name, FT_NC_MAX_AXIS_LENGTH);
+                       _ ("The dimension “%s” is longer than the limit of %d. Crop the file first, "
+                          "for example with “ncks -d”."),
+                       dim->name, FT_NC_MAX_AXIS_LENGTH);
   return TRUE;
 }
 
@@ -212,8 +215,9 @@ ft_nc_axes_find (const FtNcVar *var, FtNcAxes *axes, GError **error)
         unknown[n_unknown++] = dim;
       else if (role != NO_ROLE && dim->length > 1 && ft_nc_axes_length (axes, role) > 1)
         return ft_nc_fail (var->file, error, FT_ERROR_UNSUPPORTED,
-                           _("“%s” varies along both “%s” and “%s”, which are axes of the same kind. Cut the file to one value of one of them."),
-                              var->path, dim->name, axes->dims[role]->name);
+                           _ ("“%s” varies along both “%s” and “%s”, which are axes of the same "
+                              "kind. Cut the file to one value of one of them."),
+                           var->path, dim->name, axes->dims[role]->name);
       else if (role != NO_ROLE && (dim->length > 1 || axes->dims[role] == NULL))
         axes->dims[role] = dim;
     }
@@ -227,8 +231,9 @@ ft_nc_axes_find (const FtNcVar *var, FtNcAxes *axes, GError **error)
     return ft_nc_refuse_mesh (var->file, error) &&
            ft_nc_fail (
                var->file, error, FT_ERROR_UNSUPPORTED,
-               _("“%s” is not on a grid of at least 2 × 2 nodes. Data at a point, along a track or on an unstructured mesh cannot be planned on: choose a gridded forecast."),
-                  var->path);
+               _ ("“%s” is not on a grid of at least 2 × 2 nodes. Data at a point, along a track "
+                  "or on an unstructured mesh cannot be planned on: choose a gridded forecast."),
+               var->path);
   return TRUE;
 }
 

@@ -77,8 +77,9 @@ static gboolean
 refuse_axis (const FtNcVar *var, GError **error)
 {
   return ft_nc_fail (var->file, error, FT_ERROR_INVALID,
-                     _("The coordinate “%s” has values that are missing, repeated, out of order or out of range. Correct it, or download the file again."),
-                        var->path);
+                     _ ("The coordinate “%s” has values that are missing, repeated, out of order "
+                        "or out of range. Correct it, or download the file again."),
+                     var->path);
 }
 
 static gboolean
@@ -132,14 +133,15 @@ find_lengths (FtNcGeometry *geometry, Coordinates plane, GError **error)
       if (ft_nc_units_are_blank (units))
         {
           units = "m";
-          ft_nc_note (geometry->file, _("“%s” has no units; %s is assumed."), vars[k]->path,
-                                         units);
+          ft_nc_note (geometry->file, _ ("“%s” has no units; %s is assumed."), vars[k]->path,
+                      units);
         }
       metres[k] = ft_nc_unit_factor (units, "m");
       if (isnan (metres[k]))
         return ft_nc_fail (geometry->file, error, FT_ERROR_INVALID,
-                           _("The units of “%s”, “%s”, are neither a length nor degrees east or north. Correct them."),
-                              vars[k]->path, units);
+                           _ ("The units of “%s”, “%s”, are neither a length nor degrees east or "
+                              "north. Correct them."),
+                           vars[k]->path, units);
       g_free (geometry->unit);
       geometry->unit = g_strdup (metres[k] == 1 ? "m" : metres[k] == 1000 ? "km" : units);
     }
@@ -160,11 +162,12 @@ use_plane (FtNcGeometry *geometry, const FtNcVar *var, Coordinates plane, GError
 
   if (rotated && mapping == NULL)
     return ft_nc_fail (geometry->file, error, FT_ERROR_INVALID,
-                       _("The grid has a rotated pole, but the file does not say where that is. Add its grid mapping, or true longitudes and latitudes."));
+                       _ ("The grid has a rotated pole, but the file does not say where that is. "
+                          "Add its grid mapping, or true longitudes and latitudes."));
   if (!rotated && ft_nc_is (ft_nc_text (plane.x, "units"), "deg*"))
     {
-      ft_nc_note (geometry->file, _("“%s” and “%s” are taken as longitude and latitude."),
-                                     plane.x->path, plane.y->path);
+      ft_nc_note (geometry->file, _ ("“%s” and “%s” are taken as longitude and latitude."),
+                  plane.x->path, plane.y->path);
       return ft_nc_use_axes (geometry, FT_GRID_LONLAT, plane.x, plane.y, error);
     }
 
@@ -174,8 +177,8 @@ use_plane (FtNcGeometry *geometry, const FtNcVar *var, Coordinates plane, GError
     return FALSE;
   if (mapping == NULL && *ft_nc_text (var, "grid_mapping") != '\0')
     ft_nc_note (geometry->file,
-                _("The grid mapping “%s” is missing, so the grid is taken as flat."),
-                   ft_nc_text (var, "grid_mapping"));
+                _ ("The grid mapping “%s” is missing, so the grid is taken as flat."),
+                ft_nc_text (var, "grid_mapping"));
   return mapping == NULL || use_projection (geometry, mapping, error);
 }
 
@@ -236,8 +239,9 @@ note_nominal_axes (const FtNcGeometry *geometry, const FtNcVar *var, Coordinates
        ft_nc_mentions (ft_nc_text (axes.x, "long_name"), "nominal")))
     ft_nc_note (
         geometry->file,
-        _("“%s” and “%s” may be only nominal. They are used as true longitudes and latitudes, which is wrong on a rotated grid and north of about 65° N on a tripolar one."),
-           axes.x->path, axes.y->path);
+        _ ("“%s” and “%s” may be only nominal. They are used as true longitudes and latitudes, "
+           "which is wrong on a rotated grid and north of about 65° N on a tripolar one."),
+        axes.x->path, axes.y->path);
 }
 
 gboolean
@@ -265,6 +269,7 @@ ft_nc_find_coordinates (FtNcGeometry *geometry, const FtNcVar *var, GError **err
 
   return ft_nc_refuse_mesh (geometry->file, error) &&
          ft_nc_fail (geometry->file, error, FT_ERROR_INVALID,
-                     _("Nothing tells where the nodes of “%s” are. Add longitudes and latitudes, or x and y axes; for ROMS or CROCO, open the grid file with it."),
-                        var->path);
+                     _ ("Nothing tells where the nodes of “%s” are. Add longitudes and latitudes, "
+                        "or x and y axes; for ROMS or CROCO, open the grid file with it."),
+                     var->path);
 }

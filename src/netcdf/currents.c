@@ -177,13 +177,14 @@ find_speed_factor (const FtNcVar *var, const FtNcVar *twin, double *factor, GErr
       if (guess == NULL && isfinite (ft_nc_unit_factor (ft_nc_text (twin, "units"), "m/s")))
         guess = g_strdup (ft_nc_text (twin, "units"));
       units = guess != NULL ? guess : "m/s";
-      ft_nc_note (var->file, _("“%s” has no units; %s is assumed."), var->path, units);
+      ft_nc_note (var->file, _ ("“%s” has no units; %s is assumed."), var->path, units);
     }
 
   *factor = ft_nc_unit_factor (units, "m/s");
   return isfinite (*factor) || ft_nc_fail (var->file, error, FT_ERROR_INVALID,
-                                           _("The units of “%s”, “%s”, are not those of a speed. Correct them, or name other variables."),
-                                              var->path, units);
+                                           _ ("The units of “%s”, “%s”, are not those of a speed. "
+                                              "Correct them, or name other variables."),
+                                           var->path, units);
 }
 
 gboolean
@@ -204,12 +205,12 @@ find_bearing_factor (const FtNcVar *var)
   const char *units = ft_nc_text (var, "units");
 
   if (!ft_nc_is (units, "deg* rad* °*"))
-    ft_nc_note (var->file, _("“%s” has no units of angle; degrees are assumed."), var->path);
+    ft_nc_note (var->file, _ ("“%s” has no units of angle; degrees are assumed."), var->path);
   if (*ft_nc_text (var, "standard_name") == '\0' && !ft_nc_bearing_is_from (var))
     ft_nc_note (
         var->file,
-        _("“%s” is taken as the direction that the water flows toward, clockwise from north."),
-           var->path);
+        _ ("“%s” is taken as the direction that the water flows toward, clockwise from north."),
+        var->path);
   return ft_nc_is (units, "rad*") ? 1 : G_PI / 180;
 }
 
@@ -219,18 +220,18 @@ note_choice (const FtNcVar *var)
   FtNcCandidate candidate = ft_nc_classify (var);
 
   if (ft_nc_is_decoy (&candidate))
-    ft_nc_note (var->file, _("“%s” does not look like a current, but is read as one."), var->path);
+    ft_nc_note (var->file, _ ("“%s” does not look like a current, but is read as one."), var->path);
   else if (candidate.part == FT_NC_PART_DEPTH_MEAN)
-    ft_nc_note (var->file, _("“%s” is a barotropic current: the mean over the whole depth."),
-                              var->path);
+    ft_nc_note (var->file, _ ("“%s” is a barotropic current: the mean over the whole depth."),
+                var->path);
   else if (candidate.part == FT_NC_PART_GEOSTROPHIC)
-    ft_nc_note (var->file, _("“%s” is a geostrophic current, without tides or the wind’s drift."),
-                              var->path);
+    ft_nc_note (var->file, _ ("“%s” is a geostrophic current, without tides or the wind’s drift."),
+                var->path);
   else if (candidate.part < FT_NC_PART_WHOLE)
-    ft_nc_note (var->file, _("“%s” is only one part of the current."), var->path);
+    ft_nc_note (var->file, _ ("“%s” is only one part of the current."), var->path);
 
   if (ft_nc_mentions (ft_nc_text (var, "ancillary_variables"), "*qc* quality *flag*"))
-    ft_nc_note (var->file, _("The quality flags of “%s” are not applied."), var->path);
+    ft_nc_note (var->file, _ ("The quality flags of “%s” are not applied."), var->path);
 }
 
 gboolean

@@ -17,15 +17,17 @@ note_top_level (const FtNcLevels *levels, const FtNcVar *var)
 
   if (levels->kind == FT_NC_LEVELS_FIXED && level->depth > SURFACE_LAYER)
     ft_nc_note (var->file,
-                _("The shallowest level is at %g m, and stands for the water above it."),
-                   level->depth);
+                _ ("The shallowest level is at %g m, and stands for the water above it."),
+                level->depth);
   else if (levels->kind != FT_NC_LEVELS_FIXED && -level->s > SURFACE_FRACTION)
-    ft_nc_note (var->file, _("The shallowest level is far below the surface (s = %.2f), and stands for the water above it."),
-                              level->s);
+    ft_nc_note (var->file,
+                _ ("The shallowest level is far below the surface (s = %.2f), and stands for the "
+                   "water above it."),
+                level->s);
   else if (levels->kind == FT_NC_LEVELS_UNKNOWN && levels->n > 1 && level->s == 0)
     ft_nc_note (var->file,
-                _("The levels have no depths; level %d of %d is taken as the shallowest."),
-                   level->index + 1, levels->n);
+                _ ("The levels have no depths; level %d of %d is taken as the shallowest."),
+                level->index + 1, levels->n);
 }
 
 static double
@@ -49,11 +51,11 @@ choose_fixed (FtNcDepth *depth, const FtNcVar *var, GError **error)
   if (depth->top > deepest)
     return ft_nc_fail (
         var->file, error, FT_ERROR_INVALID,
-        _("The depth of %g m is below the deepest level. Choose a depth from 0 to %g m."),
-           depth->top, deepest);
+        _ ("The depth of %g m is below the deepest level. Choose a depth from 0 to %g m."),
+        depth->top, deepest);
   if (depth->bottom > deepest)
-    ft_nc_note (var->file, _("The deepest level is at %g m, so the mean over depth ends there."),
-                              deepest);
+    ft_nc_note (var->file, _ ("The deepest level is at %g m, so the mean over depth ends there."),
+                deepest);
 
   while (depth->first < last && levels[depth->first + 1].depth <= depth->top)
     depth->first++;
@@ -83,8 +85,8 @@ ft_nc_depth_choose (FtNcDepth *depth,
       !(is_fixed && top == bottom && fabs (top - shallowest) < SNAP))
     ft_nc_note (
         var->file,
-        _("“%s” has only one level, which is used in place of the depth that was asked for."),
-           var->path);
+        _ ("“%s” has only one level, which is used in place of the depth that was asked for."),
+        var->path);
   if (depth->as_stored)
     return TRUE;
 
@@ -92,10 +94,11 @@ ft_nc_depth_choose (FtNcDepth *depth,
     return choose_fixed (depth, var, error);
   if (levels->kind == FT_NC_LEVELS_UNKNOWN)
     return ft_nc_fail (var->file, error, FT_ERROR_UNSUPPORTED,
-                       _("The file does not say how deep the levels of “%s” are; s-levels need h, hc and Cs_r. Add those, or use the shallowest level."),
-                          var->path);
+                       _ ("The file does not say how deep the levels of “%s” are; s-levels need h, "
+                          "hc and Cs_r. Add those, or use the shallowest level."),
+                       var->path);
   if (levels->transform == 0)
-    ft_nc_note (var->file, _("The file does not give Vtransform; 1 is assumed."));
+    ft_nc_note (var->file, _ ("The file does not give Vtransform; 1 is assumed."));
   depth->count = levels->n;
   return TRUE;
 }

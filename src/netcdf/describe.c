@@ -69,7 +69,7 @@ set_weights (FtEnsemble *ensemble, FtNcReading *reading, const GPtrArray *all)
       ensemble->members[m].weight = total > 0 ? ensemble->members[m].weight * n_given / total : 1;
   if (ensemble->n_members > 1)
     ft_nc_reading_warn (
-        reading, _("Some members have no usable weight in their files, and get an average one."));
+        reading, _ ("Some members have no usable weight in their files, and get an average one."));
 }
 
 static double
@@ -115,8 +115,8 @@ set_levels (FtEnsemble *ensemble,
     }
 
   if (isnan (reading->source->depth_top) && lowest_top - highest_top > LEVEL_TOLERANCE)
-    ft_nc_reading_warn (reading, _("The members are read at different depths, from %g to %g m."),
-                                    highest_top, lowest_top);
+    ft_nc_reading_warn (reading, _ ("The members are read at different depths, from %g to %g m."),
+                        highest_top, lowest_top);
 }
 
 static char *

@@ -50,9 +50,9 @@ describe_area (GString *list, const char *name, FtArea area, gboolean geographic
 
   g_string_append_c (list, '\n');
   if (name != NULL)
-    g_string_append_printf (list, _("“%s” covers %s to %s."), name, low, high);
+    g_string_append_printf (list, _ ("“%s” covers %s to %s."), name, low, high);
   else
-    g_string_append_printf (list, _("The chosen area covers %s to %s."), low, high);
+    g_string_append_printf (list, _ ("The chosen area covers %s to %s."), low, high);
 }
 
 gboolean
@@ -76,10 +76,12 @@ ft_nc_extent_refuse (const FtNcRegion *region, const FtSource *source, GError **
 
   g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
                source->has_area
-               /* Translators: %s is a list of sentences, each on a new line. */
-               ? _("The area is outside what the forecasts share. Choose one inside it, as west, south, east, north.%s")
-               /* Translators: %s is a list of sentences, each on a new line. */
-               : _("The members share no area. Choose forecasts of the same sea.%s"), list->str);
+                   /* Translators: %s is a list of sentences, each on a new line. */
+                   ? _ ("The area is outside what the forecasts share. Choose one inside it, as "
+                        "west, south, east, north.%s")
+                   /* Translators: %s is a list of sentences, each on a new line. */
+                   : _ ("The members share no area. Choose forecasts of the same sea.%s"),
+               list->str);
   return FALSE;
 }
 
@@ -253,20 +255,21 @@ ft_nc_extent_check (FtNcRegion *region, FtNcReading *reading, const FtNcSpan *sp
 
   if (count_nodes (region->finest) > FT_NC_MAX_NODES)
     cause = g_strdup_printf (
-        _("The grid is too big: it has %d × %d nodes, and the limit is %d million."), window.nx,
-           window.ny, FT_NC_MAX_NODES / 1000000);
+        _ ("The grid is too big: it has %d × %d nodes, and the limit is %d million."), window.nx,
+        window.ny, FT_NC_MAX_NODES / 1000000);
   else
-    cause = g_strdup_printf (_("The forecasts are too big: they would take %.0f MB of memory, and the limit is %.0f MB."),
-        ceil (count_bytes (region, span) / 1e6), limit / 1e6);
+    cause = g_strdup_printf (_ ("The forecasts are too big: they would take %.0f MB of memory, and "
+                                "the limit is %.0f MB."),
+                             ceil (count_bytes (region, span) / 1e6), limit / 1e6);
 
   advise (region, reading, span, limit);
   if (!reading->advice->has_extent)
     /* Translators: %s is a sentence that says which limit was passed. */
     return ft_nc_fail (file, error, FT_ERROR_TOO_BIG,
-                       _("%s Crop them with --area, or use fewer members or times."), cause);
+                       _ ("%s Crop them with --area, or use fewer members or times."), cause);
 
   area = format_area (reading->advice->fitting_area);
   /* Translators: the first %s is a sentence that says which limit was passed. */
   return ft_nc_fail (file, error, FT_ERROR_TOO_BIG,
-                     _("%s Crop to a smaller area, for example with --area=%s"), cause, area);
+                     _ ("%s Crop to a smaller area, for example with --area=%s"), cause, area);
 }

@@ -97,7 +97,7 @@ ft_nc_fail (FtNcFile *file, GError **error, FtError code, const char *format, ..
 
   file->at_fault |= error != NULL;
   /* Translators: a file's name, and whole sentences about it. */
-  g_set_error (error, FT_ERROR, (int) code, _("“%s”: %s"), path, cause);
+  g_set_error (error, FT_ERROR, (int) code, _ ("“%s”: %s"), path, cause);
   return FALSE;
 }
 
@@ -106,11 +106,12 @@ ft_nc_check (FtNcFile *file, int status, GError **error)
 {
   if (status == NC_ENOFILTER)
     return ft_nc_fail (file, error, FT_ERROR_UNSUPPORTED,
-                       _("The file is compressed by a method that this NetCDF library lacks. Save it again with deflate, for example by “nccopy -d1”."));
+                       _ ("The file is compressed by a method that this NetCDF library lacks. Save "
+                          "it again with deflate, for example by “nccopy -d1”."));
   return status == NC_NOERR ||
          ft_nc_fail (file, error, FT_ERROR_UNREADABLE,
-                     _("The file is truncated or damaged (%s). Download or copy it again."),
-                        nc_strerror (status));
+                     _ ("The file is truncated or damaged (%s). Download or copy it again."),
+                     nc_strerror (status));
 }
 
 void

@@ -138,7 +138,8 @@ make_grid (const FtNcGeometry *geometry, FtNcWindow window, int stride, GError *
   if (!on_globe (&positions))
     {
       ft_nc_fail (geometry->file, error, FT_ERROR_UNSUPPORTED,
-                  _("Some nodes of the grid have no valid longitude and latitude. Fill those in, or interpolate the file to a regular grid."));
+                  _ ("Some nodes of the grid have no valid longitude and latitude. Fill those in, "
+                     "or interpolate the file to a regular grid."));
       return NULL;
     }
   return ft_grid_new_curvilinear (window.nx, window.ny, positions.x, positions.y);

@@ -112,7 +112,8 @@ choose_links (FtNcDataset **datasets, GArray *links, int *next, int *previous, G
             next[rival->earlier] == NONE && previous[rival->later] == NONE)
           return ft_nc_fail (
               datasets[link->later]->file, error, FT_ERROR_INVALID,
-              _("Neither times nor names tell which file this one continues. Say which files make each member with --member, or put each member’s files in a folder of its own."));
+              _ ("Neither times nor names tell which file this one continues. Say which files make "
+                 "each member with --member, or put each member’s files in a folder of its own."));
 
       next[link->earlier] = link->later;
       previous[link->later] = link->earlier;
@@ -164,8 +165,9 @@ check_declared (const GPtrArray *datasets, guint k, const char *name, GError **e
 
   if (!are_compatible (head, dataset))
     return ft_nc_fail (dataset->file, error, FT_ERROR_INVALID,
-                       _("This file cannot continue “%s” in the member “%s”: both need times, the same grid and as many members. Make them separate members."),
-                          head->file->name, name);
+                       _ ("This file cannot continue “%s” in the member “%s”: both need times, the "
+                          "same grid and as many members. Make them separate members."),
+                       head->file->name, name);
 
   for (guint before = 0; before < k; before++)
     {
@@ -173,8 +175,9 @@ check_declared (const GPtrArray *datasets, guint k, const char *name, GError **e
 
       if (other->times.first == dataset->times.first)
         return ft_nc_fail (dataset->file, error, FT_ERROR_INVALID,
-                           _("This file starts at the same time as “%s”, so the time of the member “%s” would repeat. Make them separate members."),
-                              other->file->name, name);
+                           _ ("This file starts at the same time as “%s”, so the time of the "
+                              "member “%s” would repeat. Make them separate members."),
+                           other->file->name, name);
     }
   return TRUE;
 }

@@ -57,8 +57,9 @@ ft_nc_refuse_mesh (FtNcFile *file, GError **error)
          ft_nc_fail (
              file, error, FT_ERROR_UNSUPPORTED,
              /* Translators: %s is the name of a model or a format, such as FVCOM. */
-             _("This is an unstructured mesh (%s), which Fairtide cannot read yet. Interpolate it to a regular grid first, or use the producer’s gridded product."),
-                model);
+             _ ("This is an unstructured mesh (%s), which Fairtide cannot read yet. Interpolate it "
+                "to a regular grid first, or use the producer’s gridded product."),
+             model);
 }
 
 /* NEMO's products on regular grids keep its variables' names, but not its coordinates. */
@@ -81,10 +82,12 @@ ft_nc_refuse_native (FtNcFile *file, const FtNcVar *current, GError **error)
   if (is_native_nemo (file, current))
     return ft_nc_fail (
         file, error, FT_ERROR_UNSUPPORTED,
-        _("This is native NEMO output, on a staggered grid that Fairtide cannot read yet. Use a product on a regular grid, such as those of Copernicus Marine."));
+        _ ("This is native NEMO output, on a staggered grid that Fairtide cannot read yet. Use a "
+           "product on a regular grid, such as those of Copernicus Marine."));
   if (has_name (file, "u1") && has_name (file, "xcor xz") && has_name (file, "kcs kfu kcu alfas"))
     return ft_nc_fail (
         file, error, FT_ERROR_UNSUPPORTED,
-        _("This is native Delft3D-FLOW output, on a staggered grid that Fairtide cannot read yet. Export east and north components on a regular grid first."));
+        _ ("This is native Delft3D-FLOW output, on a staggered grid that Fairtide cannot read yet. "
+           "Export east and north components on a regular grid first."));
   return TRUE;
 }

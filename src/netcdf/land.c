@@ -72,7 +72,7 @@ find_land_value (const FtNcVar *mask, const Tally *sides)
   /* All is at rest: a side that has no values is land already. */
   if (still[0] && sides[!labelled].n_wet == 0)
     return -1;
-  ft_nc_note (mask->file, _("Land is taken to be where “%s” is %d."), mask->path, labelled);
+  ft_nc_note (mask->file, _ ("Land is taken to be where “%s” is %d."), mask->path, labelled);
   return labelled;
 }
 
@@ -125,12 +125,14 @@ treat_zeros (const FtNcDataset *dataset, const FtGrid *grid, const float *peaks,
     {
       for (gsize node = 0; node < n_nodes; node++)
         wet[node] &= peaks[node] > 0;
-      ft_nc_note (dataset->file, _("There is no land mask, so nodes whose current is always exactly 0 are taken as land."));
+      ft_nc_note (dataset->file, _ ("There is no land mask, so nodes whose current is always "
+                                    "exactly 0 are taken as land."));
     }
   else if (ft_grid_is_geographic (grid) && tally.n_wet == (double) n_nodes &&
            tally.n_still > FEW * tally.n_wet)
     ft_nc_note (dataset->file,
-                _("The file marks no land, but the current is always exactly 0 at many nodes. They are taken as still water: if they are land, routes will cross it."));
+                _ ("The file marks no land, but the current is always exactly 0 at many nodes. "
+                   "They are taken as still water: if they are land, routes will cross it."));
 }
 
 /* A tripolar grid's cells shrink to nothing at its poles, which lie on land. */
@@ -156,9 +158,10 @@ drop_folds (FtNcFile *file, const FtGrid *grid, guint8 *wet, GError **error)
 
   if (n_folded > FEW * (double) ft_grid_n_nodes (grid))
     return ft_nc_fail (file, error, FT_ERROR_INVALID,
-                       _("The longitudes and latitudes do not form a grid: its cells are empty or fold over each other. Correct them, or choose a smaller area."));
+                       _ ("The longitudes and latitudes do not form a grid: its cells are empty or "
+                          "fold over each other. Correct them, or choose a smaller area."));
   if (n_folded > 0)
-    ft_nc_note (file, _("A few cells of the grid are empty or folded, and are taken as land."));
+    ft_nc_note (file, _ ("A few cells of the grid are empty or folded, and are taken as land."));
   return TRUE;
 }
 

@@ -25,8 +25,10 @@ ft_nc_layout_refuse (const FtNcLayout *layout, GError **error)
   g_autofree char *v = describe_shape (layout->v.var);
 
   return ft_nc_fail (layout->u.var->file, error, FT_ERROR_UNSUPPORTED,
-                     _("The components %s and %s differ in shape, or in their positions, depths or times, and are not on a staggered grid that Fairtide knows. Name two that belong together, or interpolate them to one grid."),
-                        u, v);
+                     _ ("The components %s and %s differ in shape, or in their positions, depths "
+                        "or times, and are not on a staggered grid that Fairtide knows. Name two "
+                        "that belong together, or interpolate them to one grid."),
+                     u, v);
 }
 
 const FtNcVar *
@@ -159,8 +161,9 @@ lay_out_roms (FtNcLayout *layout, const FtNcVar *rho_map, GError **error)
     {
       layout->basis = FT_NC_BASIS_GRID;
       ft_nc_note (layout->u.var->file,
-                  _("“%s” and “%s” are staggered, so they are taken to follow the grid’s axes, although they are labelled east and north."),
-                     layout->u.var->path, layout->v.var->path);
+                  _ ("“%s” and “%s” are staggered, so they are taken to follow the grid’s axes, "
+                     "although they are labelled east and north."),
+                  layout->u.var->path, layout->v.var->path);
     }
 
   layout->roms_mask = find_map (rho_map->file, "mask_rho", &axes);
@@ -278,12 +281,16 @@ assume_basis (FtNcLayout *layout, gboolean is_roms)
   if (is_roms || layout->geometry->x_sense != 0)
     {
       layout->basis = FT_NC_BASIS_GRID;
-      ft_nc_note (u->file, _("The file does not say which way “%s” and “%s” point; they are taken to follow the grid’s axes."),
-                              u->path, v->path);
+      ft_nc_note (u->file,
+                  _ ("The file does not say which way “%s” and “%s” point; they are taken to "
+                     "follow the grid’s axes."),
+                  u->path, v->path);
     }
   else
-    ft_nc_note (u->file, _("The file does not say which way “%s” and “%s” point; they are taken as east and north."),
-                            u->path, v->path);
+    ft_nc_note (u->file,
+                _ ("The file does not say which way “%s” and “%s” point; they are taken as east "
+                   "and north."),
+                u->path, v->path);
 }
 
 gboolean

@@ -182,14 +182,14 @@ find_depth_unit (const FtNcVar *coordinate, int n_levels)
 
   if (ft_nc_is (units, "dbar decibar*"))
     {
-      ft_nc_note (coordinate->file, _("A decibar of “%s” is taken as a metre."), coordinate->path);
+      ft_nc_note (coordinate->file, _ ("A decibar of “%s” is taken as a metre."), coordinate->path);
       return 1;
     }
   if (!ft_nc_units_are_blank (units) || !is_depth (coordinate))
     return ft_nc_unit_factor (units, "m");
 
   if (n_levels > 1)
-    ft_nc_note (coordinate->file, _("“%s” has no units; %s is assumed."), coordinate->path, "m");
+    ft_nc_note (coordinate->file, _ ("“%s” has no units; %s is assumed."), coordinate->path, "m");
   return 1;
 }
 
@@ -209,8 +209,8 @@ read_fixed (FtNcLevels *levels, const FtNcVar *coordinate, const FtNcDim *dim, G
   if (isnan (sum) && levels->n > 1)
     return ft_nc_fail (
         coordinate->file, error, FT_ERROR_INVALID,
-        _("The coordinate “%s” has missing values. Correct it, or download the file again."),
-           coordinate->path);
+        _ ("The coordinate “%s” has missing values. Correct it, or download the file again."),
+        coordinate->path);
 
   /* The sea is below its surface, whatever "positive" says; heights over the floor are not depths.
    */
@@ -245,8 +245,9 @@ ft_nc_levels_read (FtNcLevels *levels,
       (FtNcLevels){ .kind = FT_NC_LEVELS_UNKNOWN, .n = ft_nc_axes_length (axes, FT_NC_LEVEL) };
   if (levels->n > MAX_LEVELS)
     return ft_nc_fail (var->file, error, FT_ERROR_TOO_BIG,
-                       _("The dimension “%s” is longer than the limit of %d. Crop the file first, for example with “ncks -d”."),
-                          dim->name, MAX_LEVELS);
+                       _ ("The dimension “%s” is longer than the limit of %d. Crop the file first, "
+                          "for example with “ncks -d”."),
+                       dim->name, MAX_LEVELS);
   levels->levels = g_new0 (FtNcLevel, levels->n);
   for (int k = 0; k < levels->n; k++)
     levels->levels[k] = (FtNcLevel){ .index = k, .depth = k };

@@ -160,6 +160,7 @@ ft_nc_load (FtNcReading *reading,
     }
 
   if (ft_nc_tile_had_absurd (tile))
-    ft_nc_note (dataset->file, _("Some values are far too large to be currents, and are taken as missing. Check the units and the fill value."));
+    ft_nc_note (dataset->file, _ ("Some values are far too large to be currents, and are taken as "
+                                  "missing. Check the units and the fill value."));
   return TRUE;
 }

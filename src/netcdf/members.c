@@ -48,8 +48,9 @@ check_weights (const FtNcMembers *members, const FtNcVar *var, GError **error)
     }
   return (valid && (total > 0 || members->n == 1)) ||
          ft_nc_fail (var->file, error, FT_ERROR_INVALID,
-                     _("The weights in “%s” are negative, missing or all zero. Correct or remove that variable."),
-                        var->path);
+                     _ ("The weights in “%s” are negative, missing or all zero. Correct or remove "
+                        "that variable."),
+                     var->path);
 }
 
 static gboolean
@@ -80,8 +81,8 @@ ft_nc_members_read (FtNcMembers *members, const FtNcVar *var, const FtNcAxes *ax
   if (members->n > FT_MAX_MEMBERS)
     return ft_nc_fail (
         var->file, error, FT_ERROR_TOO_BIG,
-        _("The file has %d members, and the limit is %d. Keep fewer, for example with “ncks -d”."),
-           members->n, FT_MAX_MEMBERS);
+        _ ("The file has %d members, and the limit is %d. Keep fewer, for example with “ncks -d”."),
+        members->n, FT_MAX_MEMBERS);
 
   for (guint k = 0; k < var->file->vars->len; k++)
     if (!read_variable (members, ft_nc_file_var (var->file, k), axes->dims[FT_NC_MEMBER], error))

@@ -98,15 +98,18 @@ refuse_empty (const Request *request, int member, GError **error)
 
   if (!head->depth.as_stored || request->reading->source->has_area)
     return ft_nc_fail (head->file, error, FT_ERROR_INVALID,
-                       _("“%s” and “%s” are all fill values or land in this area and at this depth. Choose another area, or a shallower depth."),
-                          u, v);
+                       _ ("“%s” and “%s” are all fill values or land in this area and at this "
+                          "depth. Choose another area, or a shallower depth."),
+                       u, v);
   if (member >= 0 && head->members.n > 1)
     return ft_nc_fail (head->file, error, FT_ERROR_INVALID,
-                       _("“%s” and “%s” are all fill values in member %d, counting from 0. Cut that member out, or download the file again."),
-                          u, v, member);
+                       _ ("“%s” and “%s” are all fill values in member %d, counting from 0. Cut "
+                          "that member out, or download the file again."),
+                       u, v, member);
   return ft_nc_fail (head->file, error, FT_ERROR_INVALID,
-                     _("“%s” and “%s” are all fill values or land, so there is no water to plan in. Check the area that the file covers, or download it again."),
-                        u, v);
+                     _ ("“%s” and “%s” are all fill values or land, so there is no water to plan "
+                        "in. Check the area that the file covers, or download it again."),
+                     u, v);
 }
 
 static void
@@ -118,8 +121,10 @@ note_speeds (FtNcFile *file, const FtNcPatch *patch, const float *peaks)
     if (patch->wet[node])
       fastest = MAX (fastest, peaks[node]);
   if (fastest > PLAUSIBLE_SPEED)
-    ft_nc_note (file, _("Currents reach %.1f m/s or more, which is implausible. Check the units, and that the variables are not winds."),
-                         fastest);
+    ft_nc_note (file,
+                _ ("Currents reach %.1f m/s or more, which is implausible. Check the units, and "
+                   "that the variables are not winds."),
+                fastest);
 }
 
 /* A node is water if every member has a value there at some time. */
@@ -276,7 +281,8 @@ ft_nc_patch_read (FtNcReading *reading,
 
   for (guint k = 0; request.has_gaps && k < series->datasets->len; k++)
     ft_nc_note (((FtNcDataset *) g_ptr_array_index (series->datasets, k))->file,
-                _("Some nodes have values only at some times. They are taken as water throughout, and their gaps are bridged from the nearest valid times."));
+                _ ("Some nodes have values only at some times. They are taken as water throughout, "
+                   "and their gaps are bridged from the nearest valid times."));
   keep_times (patch, first - request.first + (request.first > 0), count);
   if (grid->kind == FT_GRID_CURVILINEAR)
     turn_into_frame (patch, &head->layout);

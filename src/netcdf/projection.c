@@ -168,8 +168,8 @@ append_figure (GString *definition, const FtNcVar *mapping)
     {
       g_string_append (definition, " +ellps=WGS84");
       ft_nc_note (mapping->file,
-                  _("The grid mapping “%s” gives no figure of the Earth; WGS 84 is assumed."),
-                     mapping->path);
+                  _ ("The grid mapping “%s” gives no figure of the Earth; WGS 84 is assumed."),
+                  mapping->path);
     }
   else if (flattening > 0)
     append (definition, "rf", flattening);
@@ -275,8 +275,9 @@ ft_nc_projection_new (const FtNcVar *mapping, double metres_per_unit, GError **e
 
   if (projection == NULL)
     ft_nc_fail (mapping->file, error, FT_ERROR_UNSUPPORTED,
-                _("The grid mapping “%s” is unknown or incomplete, and the file has no longitudes and latitudes. Add those, or a crs_wkt attribute."),
-                   *name != '\0' ? name : mapping->path);
+                _ ("The grid mapping “%s” is unknown or incomplete, and the file has no longitudes "
+                   "and latitudes. Add those, or a crs_wkt attribute."),
+                *name != '\0' ? name : mapping->path);
   return projection;
 }
 

@@ -34,8 +34,8 @@ count_members (const GPtrArray *series, int *n_members, GError **error)
 
   if (*n_members > FT_MAX_MEMBERS)
     g_set_error (error, FT_ERROR, FT_ERROR_TOO_BIG,
-                 _("The files hold %d members, and the limit is %d. Open fewer of them."),
-                    *n_members, FT_MAX_MEMBERS);
+                 _ ("The files hold %d members, and the limit is %d. Open fewer of them."),
+                 *n_members, FT_MAX_MEMBERS);
   return *n_members <= FT_MAX_MEMBERS;
 }
 
@@ -89,7 +89,8 @@ check_water (const FtEnsemble *ensemble, GError **error)
   if (memchr (ensemble->wet, TRUE, ft_grid_n_nodes (ensemble->grid)) != NULL)
     return TRUE;
   g_set_error_literal (error, FT_ERROR, FT_ERROR_INVALID,
-                       _("No place in this area is water in every member. Choose another area, or forecasts of the same sea."));
+                       _ ("No place in this area is water in every member. Choose another area, or "
+                          "forecasts of the same sea."));
   return FALSE;
 }
 

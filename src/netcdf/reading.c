@@ -45,7 +45,7 @@ attribute_note (const FtNcReading *reading, const FtNcFile *first, const char *n
   if (n_files == reading->files->len)
     return g_strdup (note);
   if (n_files == 1)
-    return g_strdup_printf (_("“%s”: %s"), first->name, note);
+    return g_strdup_printf (_ ("“%s”: %s"), first->name, note);
   /* Translators: a file's name, a count of other files, and whole sentences about them all. */
   return g_strdup_printf (
       ngettext ("“%s” and %u other file: %s", "“%s” and %u other files: %s", n_files - 1),

@@ -89,8 +89,9 @@ agree_on_positions (FtNcRegion *region, GError **error)
 
       if (is_flat != (model->kind == FT_GRID_FLAT))
         return ft_nc_fail (is_flat ? geometry->file : model->file, error, FT_ERROR_INVALID,
-                           _("This grid is flat, with no place on the globe, so it cannot be aligned with that of “%s”. Open them separately."),
-                              is_flat ? model->file->name : geometry->file->name);
+                           _ ("This grid is flat, with no place on the globe, so it cannot be "
+                              "aligned with that of “%s”. Open them separately."),
+                           is_flat ? model->file->name : geometry->file->name);
       if (ft_grid_resolution (geometry->outline) < ft_grid_resolution (model->outline))
         model = geometry;
     }
@@ -189,12 +190,15 @@ warn (const FtNcRegion *region, FtNcReading *reading)
 
   if (region->sheets->len > 1)
     ft_nc_reading_warn (reading,
-                        _("The members are on different grids, and are interpolated to the finest, that of “%s”. Land in any member is land in all."),
-                           ft_nc_series_head (g_ptr_array_index (finest->series, 0))->file->name);
+                        _ ("The members are on different grids, and are interpolated to the "
+                           "finest, that of “%s”. Land in any member is land in all."),
+                        ft_nc_series_head (g_ptr_array_index (finest->series, 0))->file->name);
   if (memchr (region->shared, FALSE, ft_grid_n_nodes (finest->grid)) != NULL)
-    ft_nc_reading_warn (reading, _("Parts of the grid that are outside the chosen area, or outside some member, are treated as land."));
+    ft_nc_reading_warn (reading, _ ("Parts of the grid that are outside the chosen area, or "
+                                    "outside some member, are treated as land."));
   if (columns->circular && finest->window.nx == columns->n && !finest->grid->periodic)
-    ft_nc_reading_warn (reading, _("Routes cannot cross the seam of this curvilinear grid unless an area across it is chosen."));
+    ft_nc_reading_warn (reading, _ ("Routes cannot cross the seam of this curvilinear grid unless "
+                                    "an area across it is chosen."));
 }
 
 FtNcRegion *

@@ -58,8 +58,8 @@ add_file (Scan *scan, const char *path, int member, GError **error)
         }
       if (member == UNDECLARED)
         ft_nc_reading_warn (scan->reading,
-                            _("“%s” is given more than once, and counts each time."),
-                               entry.file->name);
+                            _ ("“%s” is given more than once, and counts each time."),
+                            entry.file->name);
     }
 
   g_ptr_array_add (scan->reading->files, entry.file);
@@ -93,7 +93,7 @@ add_files (Scan *scan, GError **error)
 
   if (scan->entries->len == 0)
     g_set_error_literal (error, FT_ERROR, FT_ERROR_INVALID,
-                         _("No forecast was given. Choose one or more NetCDF files."));
+                         _ ("No forecast was given. Choose one or more NetCDF files."));
   return scan->entries->len > 0;
 }
 
@@ -106,13 +106,15 @@ refuse_missing (FtNcFile *file, const char *name, GError **error)
     return FALSE;
   if (*maps == '\0')
     return ft_nc_fail (file, error, FT_ERROR_INVALID,
-                       _("No currents were found, as the file has no gridded variables. Choose a forecast of currents."));
+                       _ ("No currents were found, as the file has no gridded variables. Choose a "
+                          "forecast of currents."));
   if (name != NULL)
     return ft_nc_fail (file, error, FT_ERROR_INVALID,
-                       _("There is no variable “%s”. Choose among these: %s."), name, maps);
+                       _ ("There is no variable “%s”. Choose among these: %s."), name, maps);
   return ft_nc_fail (file, error, FT_ERROR_INVALID,
-                     _("No currents were found among its variables: %s. If two of these are the current, name them with --u and --v."),
-                        maps);
+                     _ ("No currents were found among its variables: %s. If two of these are the "
+                        "current, name them with --u and --v."),
+                     maps);
 }
 
 static gboolean
@@ -133,8 +135,8 @@ ask_for_choice (FtNcReading *reading, FtNcFile *file, const GArray *pairs, GErro
                               pair->v->path);
     }
   return ft_nc_fail (file, error, FT_ERROR_AMBIGUOUS,
-                     _("Several pairs of variables could be the current. Choose one: %s"),
-                        choices->str);
+                     _ ("Several pairs of variables could be the current. Choose one: %s"),
+                     choices->str);
 }
 
 /* The user's names hold for the files that have them, since other models may be among the rest. */
@@ -154,7 +156,7 @@ choose_pair (Scan *scan, Entry *entry, GError **error)
   if (pairs->len == 0 && ft_nc_find_rho_map (entry->file) != NULL && scan->entries->len > 1)
     {
       g_ptr_array_add (scan->grid_files, entry->file);
-      ft_nc_note (entry->file, _("This file has no currents, and serves only as a grid."));
+      ft_nc_note (entry->file, _ ("This file has no currents, and serves only as a grid."));
       return TRUE;
     }
   if (pairs->len == 0)
@@ -228,8 +230,9 @@ join_halves (Scan *scan, Entry *entry, GError **error)
     return refuse_missing (entry->file, wanted, error);
   if (other == NULL || find_other_half (scan, other) != entry)
     return ft_nc_fail (entry->file, error, FT_ERROR_INVALID,
-                       _("“%s” is only one component of the current. Open the file that has the other, at the same times, together with it."),
-                          lone_component (entry)->path);
+                       _ ("“%s” is only one component of the current. Open the file that has the "
+                          "other, at the same times, together with it."),
+                       lone_component (entry)->path);
 
   entry->pair.basis = MAX (entry->pair.basis, other->pair.basis);
   *(entry->pair.u == NULL ? &entry->pair.u : &entry->pair.v) = lone_component (other);
@@ -278,8 +281,8 @@ add_series (Scan *scan, int member, GPtrArray *series, GError **error)
   declared = g_ptr_array_index (source->members, member);
   if (datasets->len == 0)
     g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                 _("The member “%s” has no file with currents. Give it at least one."),
-                    declared->name);
+                 _ ("The member “%s” has no file with currents. Give it at least one."),
+                 declared->name);
   return datasets->len > 0 && ft_nc_group_as_one (datasets, declared->name, series, error);
 }
 

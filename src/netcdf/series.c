@@ -41,7 +41,7 @@ append_dataset (GArray *records, const FtNcDataset *dataset)
   if (n_replaced > 1)
     ft_nc_note (
         dataset->file,
-        _("Where the files of a member overlap in time, the one that starts later is used."));
+        _ ("Where the files of a member overlap in time, the one that starts later is used."));
 
   for (int k = 0; k < times->n; k++)
     if (!isnan (times->seconds[k]))
@@ -66,8 +66,10 @@ note_gaps (const FtNcSeries *series)
         {
           g_autofree char *duration = ft_format_duration (step);
 
-          ft_nc_note (records[k].dataset->file, _("There is a gap of %s after the previous file; currents are interpolated across it."),
-                                                   duration);
+          ft_nc_note (records[k].dataset->file,
+                      _ ("There is a gap of %s after the previous file; currents are interpolated "
+                         "across it."),
+                      duration);
         }
     }
 }

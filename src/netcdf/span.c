@@ -33,13 +33,13 @@ refuse (const GPtrArray *all, GError **error)
       if (times_of (series)->timeless)
         continue;
       g_string_append_c (list, '\n');
-      g_string_append_printf (list, _("“%s” covers %s to %s."),
-                                       ft_nc_series_head (series)->file->name, first, last);
+      g_string_append_printf (list, _ ("“%s” covers %s to %s."),
+                              ft_nc_series_head (series)->file->name, first, last);
     }
   g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
                /* Translators: %s is a list of sentences, each on a new line. */
-               _("The members share no span of time. Choose forecasts of the same days.%s"),
-                  list->str);
+               _ ("The members share no span of time. Choose forecasts of the same days.%s"),
+               list->str);
   return FALSE;
 }
 
@@ -83,7 +83,7 @@ start_with_the_others (FtNcSpan *span, FtNcSeries *series)
   span->last = MIN (span->expires ? span->last : INFINITY, ft_nc_series_last_time (series));
   span->expires = TRUE;
   ft_nc_note (ft_nc_series_head (series)->file,
-              _("This forecast has no dates, and is taken to start with the others."));
+              _ ("This forecast has no dates, and is taken to start with the others."));
 }
 
 static gboolean
@@ -93,9 +93,9 @@ hold_steady (const FtNcSpan *span, const FtNcSeries *series)
   double time = ft_nc_series_time (series, 0);
 
   if (!times_of (series)->timeless)
-    ft_nc_note (file, _("There is only one time, so the current is held steady."));
+    ft_nc_note (file, _ ("There is only one time, so the current is held steady."));
   else if (span->expires)
-    ft_nc_note (file, _("There is no time axis, so the current is held steady."));
+    ft_nc_note (file, _ ("There is no time axis, so the current is held steady."));
   return time >= span->first - SNAPSHOT_REACH && time <= span->last + SNAPSHOT_REACH;
 }
 

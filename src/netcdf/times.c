@@ -96,8 +96,9 @@ read_epoch (Clock *clock, const char *text, GError **error)
   clock->epoch = ft_nc_calendar_parse (clock->calendar, text);
   return isfinite (clock->epoch) ||
          ft_nc_fail (clock->var->file, error, FT_ERROR_INVALID,
-                     _("The time “%s” counts from “%s”, which is not a valid date. Correct its units, in the form “hours since 2020-01-31 00:00”."),
-                        clock->var->path, text);
+                     _ ("The time “%s” counts from “%s”, which is not a valid date. Correct its "
+                        "units, in the form “hours since 2020-01-31 00:00”."),
+                     clock->var->path, text);
 }
 
 static gboolean
@@ -125,8 +126,9 @@ read_clock (Clock *clock, const FtNcVar *var, GError **error)
     return TRUE;
   if (isnan (clock->unit))
     return ft_nc_fail (var->file, error, FT_ERROR_INVALID,
-                       _("The time “%s” has the units “%s”, which are not those of a time. Correct them, in the form “hours since 2020-01-31 00:00”."),
-                          var->path, units);
+                       _ ("The time “%s” has the units “%s”, which are not those of a time. "
+                          "Correct them, in the form “hours since 2020-01-31 00:00”."),
+                       var->path, units);
   return clock->calendar == FT_NC_CALENDAR_UNKNOWN || read_epoch (clock, parts[1], error);
 }
 
@@ -217,8 +219,9 @@ refuse_lagged_members (const FtNcVar *current, const FtNcAxes *axes, GError **er
 
       if (has_epoch (var) && ft_nc_var_has_dim (var, axes->dims[FT_NC_MEMBER]))
         return ft_nc_fail (var->file, error, FT_ERROR_UNSUPPORTED,
-                           _("The time “%s” differs from member to member. Write each member to a file of its own, and open those together."),
-                              var->path);
+                           _ ("The time “%s” differs from member to member. Write each member to a "
+                              "file of its own, and open those together."),
+                           var->path);
     }
   return TRUE;
 }
@@ -240,8 +243,8 @@ convert_to_utc (FtNcTimes *times, const Clock *clock)
 
   if (isnan (clock->epoch) && !clock->packed_dates && clock->calendar != FT_NC_CALENDAR_UNKNOWN)
     {
-      ft_nc_note (file, _("The time “%s” has no epoch, so times count from the forecast’s start."),
-                           clock->var->path);
+      ft_nc_note (file, _ ("The time “%s” has no epoch, so times count from the forecast’s start."),
+                  clock->var->path);
       return FALSE;
     }
 
@@ -250,8 +253,10 @@ convert_to_utc (FtNcTimes *times, const Clock *clock)
         (clock->calendar == FT_NC_CALENDAR_UNKNOWN ||
          isnan (ft_nc_calendar_to_utc (clock->calendar, times->seconds[k]))))
       {
-        ft_nc_note (file, _("Some dates of “%s” are not in the real calendar, so times count from the forecast’s start."),
-                             clock->var->path);
+        ft_nc_note (file,
+                    _ ("Some dates of “%s” are not in the real calendar, so times count from the "
+                       "forecast’s start."),
+                    clock->var->path);
         return FALSE;
       }
 
@@ -259,11 +264,11 @@ convert_to_utc (FtNcTimes *times, const Clock *clock)
     times->seconds[k] = ft_nc_calendar_to_utc (clock->calendar, times->seconds[k]);
   if (clock->calendar > FT_NC_CALENDAR_PROLEPTIC)
     ft_nc_note (file,
-                _("Dates in the calendar “%s” are taken as the real dates of the same name."),
-                   ft_nc_text (clock->var, "calendar"));
+                _ ("Dates in the calendar “%s” are taken as the real dates of the same name."),
+                ft_nc_text (clock->var, "calendar"));
   if (clock->months > 0)
-    ft_nc_note (file, _("The time “%s” is taken to count calendar months and years."),
-                         clock->var->path);
+    ft_nc_note (file, _ ("The time “%s” is taken to count calendar months and years."),
+                clock->var->path);
   return TRUE;
 }
 
@@ -299,20 +304,21 @@ drop_repeats (FtNcTimes *times, const FtNcVar *var, GError **error)
 
   if (times->first > times->last)
     return ft_nc_fail (var->file, error, FT_ERROR_INVALID,
-                       _("The time “%s” has no valid values. Download or write the file again."),
-                          var->path);
+                       _ ("The time “%s” has no valid values. Download or write the file again."),
+                       var->path);
   if (repeats && times->first == times->last)
     return ft_nc_fail (var->file, error, FT_ERROR_INVALID,
-                       _("The time “%s” repeats one value throughout. Correct it, or cut the file to one record."),
-                          var->path);
+                       _ ("The time “%s” repeats one value throughout. Correct it, or cut the file "
+                          "to one record."),
+                       var->path);
   if (missing)
-    ft_nc_note (var->file, _("Records with no valid time in “%s” are left out."), var->path);
+    ft_nc_note (var->file, _ ("Records with no valid time in “%s” are left out."), var->path);
   if (repeats)
-    ft_nc_note (var->file, _("The time “%s” repeats; the last record of each time is used."),
-                              var->path);
+    ft_nc_note (var->file, _ ("The time “%s” repeats; the last record of each time is used."),
+                var->path);
   if (backward)
-    ft_nc_note (var->file, _("The time “%s” runs backward; the records are put in order."),
-                              var->path);
+    ft_nc_note (var->file, _ ("The time “%s” runs backward; the records are put in order."),
+                var->path);
   return TRUE;
 }
 
@@ -337,8 +343,9 @@ ft_nc_times_read (FtNcTimes *times, const FtNcVar *var, const FtNcAxes *axes, GE
     }
   if (time == NULL)
     return ft_nc_fail (var->file, error, FT_ERROR_INVALID,
-                       _("No variable gives the times along “%s”. Add one, with units such as “hours since 2020-01-31 00:00”."),
-                          dim->name);
+                       _ ("No variable gives the times along “%s”. Add one, with units such as "
+                          "“hours since 2020-01-31 00:00”."),
+                       dim->name);
 
   if (!set_clock (&clock, time, error) ||
       (times->seconds = ft_nc_read_axis (time, dim, error)) == NULL)

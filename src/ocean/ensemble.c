@@ -145,7 +145,7 @@ check_span (const FtEnsemble *ensemble, double time, GError **error)
   first = ft_ensemble_format_time (ensemble, ensemble->first_time);
   last = ft_ensemble_format_time (ensemble, ensemble->last_time);
   g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-               _("%s is outside the forecast. Choose a time from %s to %s."), asked, first, last);
+               _ ("%s is outside the forecast. Choose a time from %s to %s."), asked, first, last);
   return FALSE;
 }
 
@@ -158,7 +158,7 @@ ft_ensemble_resolve_time (const FtEnsemble *ensemble, FtWhen when, double *time,
     {
       g_set_error_literal (
           error, FT_ERROR, FT_ERROR_INVALID,
-          _("This forecast has no dates. Give the time after its start, such as +6h."));
+          _ ("This forecast has no dates. Give the time after its start, such as +6h."));
       return FALSE;
     }
 
@@ -212,12 +212,14 @@ ft_ensemble_locate (
       ft_grid_locate (grid, ft_vec (position.y, position.x), &swapped))
     g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
                  /* Translators: a point's name, its position, and two corners of the grid. */
-                 _("%s (%s) is outside the grid, which lies between %s and %s. Give the longitude first, then the latitude."),
-                    label, asked, low, high);
+                 _ ("%s (%s) is outside the grid, which lies between %s and %s. Give the longitude "
+                    "first, then the latitude."),
+                 label, asked, low, high);
   else
     g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
                  /* Translators: a point's name, its position, and two corners of the grid. */
-                 _("%s (%s) is outside the grid, which lies between %s and %s. Choose a point on the grid."),
-                    label, asked, low, high);
+                 _ ("%s (%s) is outside the grid, which lies between %s and %s. Choose a point on "
+                    "the grid."),
+                 label, asked, low, high);
   return FALSE;
 }

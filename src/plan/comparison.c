@@ -48,14 +48,14 @@ ft_route_label (const FtPlan *plan, const FtRoute *route)
     {
     case FT_ROUTE_MEMBER:
       /* Translators: a route; %s is the name of a forecast. */
-      return g_strdup_printf (_("Best for %s"), plan->voyage.names[route->member]);
+      return g_strdup_printf (_ ("Best for %s"), plan->voyage.names[route->member]);
     case FT_ROUTE_AVERAGED:
-      return g_strdup (_("Best in averaged current"));
+      return g_strdup (_ ("Best in averaged current"));
     case FT_ROUTE_STRAIGHT:
-      return g_strdup (_("Straight line"));
+      return g_strdup (_ ("Straight line"));
     case FT_ROUTE_MEAN:
     default:
-      return g_strdup (_("Mean route"));
+      return g_strdup (_ ("Mean route"));
     }
 }
 
@@ -142,7 +142,7 @@ fill_in (GString *sentence, const char *placeholder, double seconds, double trip
 
   /* Translators: as in "The mean route saves a negligible time over the straight line". */
   g_string_replace (sentence, placeholder,
-                    seconds < NEGLIGIBLE * trip ? _("a negligible time") : duration, 0);
+                    seconds < NEGLIGIBLE * trip ? _ ("a negligible time") : duration, 0);
 }
 
 static char *
@@ -161,7 +161,7 @@ write_sentence (const FtComparison *comparison)
   if (find_rival (comparison, FT_ROUTE_MEAN, &mean) != RIVAL_ARRIVES)
     return g_strdup ("");
 
-  sentence = g_string_new (_(sentences[isnan (foresight) ? RIVAL_ABSENT : singles][line]));
+  sentence = g_string_new (_ (sentences[isnan (foresight) ? RIVAL_ABSENT : singles][line]));
   fill_in (sentence, "{time}", mean, 0);
   fill_in (sentence, "{single}", single - mean, mean);
   fill_in (sentence, "{straight}", straight - mean, mean);

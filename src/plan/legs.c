@@ -107,13 +107,13 @@ const char *
 ft_leg_column_title (FtLegColumn column)
 {
   static const char *const titles[FT_N_LEG_COLUMNS] = {
-    N_("Waypoint"), N_("Track"),   N_("Steer"), N_("Distance"),
-                                                       N_("Current"),  N_("Arrival"), N_("Range"),
-                                                       };
+    N_ ("Waypoint"), N_ ("Track"),   N_ ("Steer"), N_ ("Distance"),
+    N_ ("Current"),  N_ ("Arrival"), N_ ("Range"),
+  };
 
   g_return_val_if_fail (column < FT_N_LEG_COLUMNS, NULL);
 
-  return _(titles[column]);
+  return _ (titles[column]);
 }
 
 static char *
@@ -126,7 +126,7 @@ format_current (FtVec current, FtUnits units)
   if (!(strength >= 0.005))
     return g_steal_pointer (&speed);
   /* Translators: a current's speed, and the bearing that it flows toward. */
-  return g_strdup_printf (_("%s to %s"), speed, set);
+  return g_strdup_printf (_ ("%s to %s"), speed, set);
 }
 
 static char *
@@ -135,11 +135,11 @@ format_arrival (const FtPlan *plan, const FtLeg *leg)
   g_autofree char *time = NULL;
 
   if (isnan (leg->arrival))
-    return g_strdup (_("not reached"));
+    return g_strdup (_ ("not reached"));
   time = ft_ensemble_format_time (plan->ensemble, plan->voyage.depart + leg->arrival);
   if (!leg->beyond_forecast)
     return g_steal_pointer (&time);
-  return g_strdup_printf (_("%s (past the forecast)"), time);
+  return g_strdup_printf (_ ("%s (past the forecast)"), time);
 }
 
 static char *
@@ -153,9 +153,9 @@ format_range (const FtLeg *leg)
     return ft_format_duration (NAN);
   if (leg->chance < 1 - 1e-9)
     /* Translators: how much sooner and later the vehicle may come, and the chance that it does. */
-    return g_strdup_printf (_("−%s to +%s (%s arrive)"), sooner, later, chance);
+    return g_strdup_printf (_ ("−%s to +%s (%s arrive)"), sooner, later, chance);
   /* Translators: how much sooner and later the vehicle may come. */
-  return g_strdup_printf (_("−%s to +%s"), sooner, later);
+  return g_strdup_printf (_ ("−%s to +%s"), sooner, later);
 }
 
 char *

@@ -36,7 +36,7 @@ ft_mission_file_load (const char *path, GError **error)
 
   if (mission == NULL)
     /* Translators: a sentence with the cause follows, so keep the final space. */
-    g_prefix_error (error, _("Could not open the mission “%s”. "), name);
+    g_prefix_error (error, _ ("Could not open the mission “%s”. "), name);
   return mission;
 }
 
@@ -48,7 +48,7 @@ check_readable (const char *text, const char *folder, GError **error)
 
   if (strlen (text) > FT_JSON_MAX_BYTES)
     g_set_error_literal (error, FT_ERROR, FT_ERROR_TOO_BIG,
-                         _("It would be too large to open again. Remove some zones."));
+                         _ ("It would be too large to open again. Remove some zones."));
   else
     mission = ft_mission_file_parse (text, folder, error);
   return mission != NULL;
@@ -64,7 +64,7 @@ ft_mission_file_save (const FtMission *mission, const char *path, GError **error
   if (!check_readable (text, folder, error))
     {
       /* Translators: a sentence with the cause follows, so keep the final space. */
-      g_prefix_error (error, _("Could not save the mission “%s”. "), name);
+      g_prefix_error (error, _ ("Could not save the mission “%s”. "), name);
       return FALSE;
     }
   return ft_file_replace (path, text, strlen (text), error);

@@ -14,8 +14,9 @@ omit_members (FtEnsemble *ensemble, const GArray *omitted, GError **error)
       if (member < 0 || member >= ensemble->n_members || ensemble->n_members == 1)
         {
           g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                       _("The mission leaves out member %d, but “%s” has too few members for that. Replace the forecasts to start from all of them."),
-                          member + 1, ensemble->title);
+                       _ ("The mission leaves out member %d, but “%s” has too few members for "
+                          "that. Replace the forecasts to start from all of them."),
+                       member + 1, ensemble->title);
           return FALSE;
         }
       ft_ensemble_remove_member (ensemble, member);

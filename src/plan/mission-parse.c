@@ -74,7 +74,7 @@ read_field (Reading *reading, const Field *field, JsonNode *value)
 
   if (*reading->error == NULL)
     g_set_error (reading->error, FT_ERROR, FT_ERROR_INVALID,
-                 _("Its “%s” is not valid. Write it like %s."), field->key, field->example);
+                 _ ("Its “%s” is not valid. Write it like %s."), field->key, field->example);
   return FALSE;
 }
 
@@ -98,8 +98,8 @@ read_fields (Reading *reading, JsonNode *object, const Field *fields)
         {
           g_set_error (
               reading->error, FT_ERROR, FT_ERROR_INVALID,
-              _("“%s” is not one of a mission’s settings. Check its spelling, or remove it."),
-                 (const char *) key->data);
+              _ ("“%s” is not one of a mission’s settings. Check its spelling, or remove it."),
+              (const char *) key->data);
           return FALSE;
         }
       if (!read_field (reading, field, ft_json_get_member (object, field->key)))
@@ -365,8 +365,8 @@ read_target (Reading *reading, JsonNode *value)
     {
       g_set_error (
           reading->error, FT_ERROR, FT_ERROR_TOO_BIG,
-          _("It has more targets than the limit of %d. Share them among several missions."),
-             FT_MISSION_MAX_TARGETS);
+          _ ("It has more targets than the limit of %d. Share them among several missions."),
+          FT_MISSION_MAX_TARGETS);
       return FALSE;
     }
   if (!read_position (value, &target))
@@ -414,18 +414,18 @@ check_heading (JsonNode *root, GError **error)
 
   if (g_strcmp0 (format, FT_MISSION_FORMAT) != 0)
     g_set_error (error, FT_ERROR, FT_ERROR_UNREADABLE,
-                 _("It is not a Fairtide mission: its “format” is not “%s”."), FT_MISSION_FORMAT);
+                 _ ("It is not a Fairtide mission: its “format” is not “%s”."), FT_MISSION_FORMAT);
   else if (!ft_json_get_number (ft_json_get_member (root, "version"), &version) || version < 1)
-    g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                 _("Its “%s” is not valid. Write it like %s."), "version",
-                    G_STRINGIFY (FT_MISSION_VERSION));
+    g_set_error (error, FT_ERROR, FT_ERROR_INVALID, _ ("Its “%s” is not valid. Write it like %s."),
+                 "version", G_STRINGIFY (FT_MISSION_VERSION));
   else if (version > FT_MISSION_VERSION)
     g_set_error (error, FT_ERROR, FT_ERROR_UNSUPPORTED,
-                 _("It has format version %g, and this Fairtide reads up to version %d. Open it with a newer Fairtide."),
-                    version, FT_MISSION_VERSION);
+                 _ ("It has format version %g, and this Fairtide reads up to version %d. Open it "
+                    "with a newer Fairtide."),
+                 version, FT_MISSION_VERSION);
   else if (ft_json_get_member (root, "speed") == NULL)
     g_set_error_literal (error, FT_ERROR, FT_ERROR_INVALID,
-                         _("It has no “speed”. Add the vehicle’s speed in m/s."));
+                         _ ("It has no “speed”. Add the vehicle’s speed in m/s."));
   else
     return TRUE;
   return FALSE;

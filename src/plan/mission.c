@@ -165,8 +165,8 @@ ft_mission_probabilities (const FtMission *mission, const FtEnsemble *ensemble, 
         {
           g_set_error (
               error, FT_ERROR, FT_ERROR_INVALID,
-              _("The weight of “%s” is %g. Weights are probabilities: give zero or more."),
-                 ft_mission_member_name (mission, ensemble, m), weights[m]);
+              _ ("The weight of “%s” is %g. Weights are probabilities: give zero or more."),
+              ft_mission_member_name (mission, ensemble, m), weights[m]);
           return NULL;
         }
       total += weights[m];
@@ -175,7 +175,7 @@ ft_mission_probabilities (const FtMission *mission, const FtEnsemble *ensemble, 
   if (total == 0)
     {
       g_set_error_literal (error, FT_ERROR, FT_ERROR_INVALID,
-                           _("All the weights are zero. Give at least one member some weight."));
+                           _ ("All the weights are zero. Give at least one member some weight."));
       return NULL;
     }
 

@@ -61,14 +61,17 @@ add_warnings (FtPlan *plan, const FtTrip *trip, const FtRoute *mean)
     {
       g_autofree char *end = ft_ensemble_format_time (plan->ensemble, plan->ensemble->last_time);
 
-      warn (plan, g_strdup_printf (_("The mean route outlasts the forecast, which ends at %s. From then on the last currents are held."),
-                                      end));
+      warn (plan, g_strdup_printf (_ ("The mean route outlasts the forecast, which ends at %s. "
+                                      "From then on the last currents are held."),
+                                   end));
     }
   if (plan->field->guide != NULL && count_reversals (mean, plan->voyage.grid) >= 2)
     warn (plan,
-          g_strdup (_("The mean route doubles back to let strong currents pass, so it relies on their timing in the forecast. A later departure may serve better.")));
+          g_strdup (_ ("The mean route doubles back to let strong currents pass, so it relies on "
+                       "their timing in the forecast. A later departure may serve better.")));
   if (trip->mean_was_replaced)
-    warn (plan, g_strdup (_("The route traced from the mean field was slower than another one on show, so that one is given as the mean route.")));
+    warn (plan, g_strdup (_ ("The route traced from the mean field was slower than another one on "
+                             "show, so that one is given as the mean route.")));
 }
 
 void
@@ -88,7 +91,8 @@ ft_plan_set_outcome (FtPlan *plan, int number, const FtTrip *trip)
   if (trip->place == FT_PLACE_WATER && isfinite (ft_field_time_at (plan->field, trip->index)))
     target->field_time = ft_field_time_at (plan->field, trip->index);
   if (is_still_the_guess (plan, target))
-    warn (plan, g_strdup (_("At a target, u has not fallen below the initial guess, which may be too low. Raise the initial factor, or leave it unset.")));
+    warn (plan, g_strdup (_ ("At a target, u has not fallen below the initial guess, which may be "
+                             "too low. Raise the initial factor, or leave it unset.")));
   target->straight_blocked = trip->straight == NULL;
 
   if (mean != NULL && !isnan (mean->mean_time))

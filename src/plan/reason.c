@@ -17,9 +17,9 @@ explain_zone (const FtTrip *trip, const FtSetting *setting)
 
       if (zone->name != NULL &&
           ft_zone_contains (zone, trip->position, ft_grid_is_geographic (setting->voyage.grid)))
-        return g_strdup_printf (_("The target is inside the no-go zone “%s”."), zone->name);
+        return g_strdup_printf (_ ("The target is inside the no-go zone “%s”."), zone->name);
     }
-  return g_strdup (_("The target is inside a no-go zone."));
+  return g_strdup (_ ("The target is inside a no-go zone."));
 }
 
 static char *
@@ -28,10 +28,12 @@ explain_obstacle (const FtTrip *trip, const FtSetting *setting)
   FtVec spacing = setting->lattice->spacing;
 
   if (!ft_ensemble_joins (setting->ensemble, setting->voyage.start, trip->index))
-    return g_strdup (_("Land cuts the target off from the start, within the forecast’s area."));
+    return g_strdup (_ ("Land cuts the target off from the start, within the forecast’s area."));
   if (setting->mission->zones->len > 0 && MAX (spacing.x, spacing.y) <= 1)
-    return g_strdup (_("No-go zones close every way through the water to the target, or leave only gaps far narrower than the forecast’s cells."));
-  return g_strdup (_("Every way to the target is closed by land or no-go zones at the planning grid’s resolution. A finer planning grid may find a passage."));
+    return g_strdup (_ ("No-go zones close every way through the water to the target, or leave "
+                        "only gaps far narrower than the forecast’s cells."));
+  return g_strdup (_ ("Every way to the target is closed by land or no-go zones at the planning "
+                      "grid’s resolution. A finer planning grid may find a passage."));
 }
 
 static char *
@@ -47,7 +49,7 @@ describe_stop (const FtSetting *setting, const FtRoute *route, int member)
                           ft_grid_is_geographic (voyage->grid), (FtUnits){ 0 });
 
   /* Translators: a member's name, a position, and the speed of the current there. */
-  return g_strdup_printf (_("“%s” near %s (%s)"), voyage->names[member], place, speed);
+  return g_strdup_printf (_ ("“%s” near %s (%s)"), voyage->names[member], place, speed);
 }
 
 static char *
@@ -70,7 +72,7 @@ list_stops (const FtSetting *setting, const FtRoute *route)
         stops, g_strdup_printf (ngettext ("%d more member", "%d more members", n_more), n_more));
 
   /* Translators: this separates the items of a list. */
-  return stops->len > 0 ? g_strjoinv (_("; "), (GStrv) stops->pdata) : g_strdup ("");
+  return stops->len > 0 ? g_strjoinv (_ ("; "), (GStrv) stops->pdata) : g_strdup ("");
 }
 
 static char *
@@ -80,9 +82,11 @@ explain_currents (const FtSetting *setting, const FtRoute *route, gboolean on_of
   g_autofree char *speed = ft_format_speed (setting->voyage.speed, (FtUnits){ 0 });
 
   return g_strdup_printf (on_offer
-                          ? _("No route was found that arrives in every member: at %s, the likeliest one is stopped by the current in %s.")
-                          : _("No route was found that arrives in any member that has weight: at %s, the best attempt is stopped by the current in %s."),
-                               speed, stops);
+                              ? _ ("No route was found that arrives in every member: at %s, the "
+                                   "likeliest one is stopped by the current in %s.")
+                              : _ ("No route was found that arrives in any member that has weight: "
+                                   "at %s, the best attempt is stopped by the current in %s."),
+                          speed, stops);
 }
 
 char *
@@ -97,7 +101,7 @@ ft_trip_explain (const FtTrip *trip, const FtSetting *setting, const FtRoute *me
   if (trip->place == FT_PLACE_ZONE)
     return explain_zone (trip, setting);
   if (trip->place != FT_PLACE_WATER)
-    return g_strdup (_("The target is on land."));
+    return g_strdup (_ ("The target is on land."));
   if (trace == NULL && trip->straight == NULL)
     return explain_obstacle (trip, setting);
 

@@ -28,8 +28,8 @@ check_speed (double speed, GError **error)
 
   g_set_error (
       error, FT_ERROR, FT_ERROR_INVALID,
-      _("The vehicle’s speed is %g m/s. Give its speed through the water, from %g to %g m/s."),
-         speed, LEAST_SPEED, GREATEST_SPEED);
+      _ ("The vehicle’s speed is %g m/s. Give its speed through the water, from %g to %g m/s."),
+      speed, LEAST_SPEED, GREATEST_SPEED);
   return FALSE;
 }
 
@@ -44,16 +44,17 @@ check_lattice_size (int nx, int ny, int n_members, GError **error)
   if (nx < 2 || ny < 2)
     {
       g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                   _("A planning grid of %d × %d nodes is too small. Give at least 2 × 2."), nx,
-                      ny);
+                   _ ("A planning grid of %d × %d nodes is too small. Give at least 2 × 2."), nx,
+                   ny);
       return FALSE;
     }
   if (n_nodes > limit)
     {
       g_set_error (error, FT_ERROR, FT_ERROR_TOO_BIG,
-                   _("A planning grid of %d × %d nodes is too big for this ensemble on this machine. Choose a smaller area, or a planning grid of at most %d × %d."),
-                      nx, ny, (int) (nx * sqrt (limit / n_nodes)),
-                      (int) (ny * sqrt (limit / n_nodes)));
+                   _ ("A planning grid of %d × %d nodes is too big for this ensemble on this "
+                      "machine. Choose a smaller area, or a planning grid of at most %d × %d."),
+                   nx, ny, (int) (nx * sqrt (limit / n_nodes)),
+                   (int) (ny * sqrt (limit / n_nodes)));
       return FALSE;
     }
   return TRUE;
@@ -124,10 +125,10 @@ locate_start (FtSetting *setting, GError **error)
     {
       g_set_error_literal (
           error, FT_ERROR, FT_ERROR_INVALID,
-          _("The mission has no start. Give the position that the vehicle leaves from."));
+          _ ("The mission has no start. Give the position that the vehicle leaves from."));
       return FALSE;
     }
-  if (!locate (setting, mission->start, _("The start"), &setting->voyage.start, error))
+  if (!locate (setting, mission->start, _ ("The start"), &setting->voyage.start, error))
     return FALSE;
 
   place = ft_waters_place (setting->lattice->waters, setting->voyage.start);
@@ -138,9 +139,9 @@ locate_start (FtSetting *setting, GError **error)
                              (FtUnits){ 0 });
   g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
                place == FT_PLACE_ZONE
-               ? _("The start, %s, is inside a no-go zone. Move the start or the zone.")
-               : _("The start, %s, is on land in “%s”. Move it into the forecast’s water."), text,
-                    setting->ensemble->title);
+                   ? _ ("The start, %s, is inside a no-go zone. Move the start or the zone.")
+                   : _ ("The start, %s, is on land in “%s”. Move it into the forecast’s water."),
+               text, setting->ensemble->title);
   return FALSE;
 }
 
@@ -153,7 +154,7 @@ locate_targets (FtSetting *setting, GError **error)
   for (guint k = 0; k < targets->len; k++)
     {
       g_autofree char *label =
-          targets->len > 1 ? g_strdup_printf (_("Target %u"), k + 1) : g_strdup (_("The target"));
+          targets->len > 1 ? g_strdup_printf (_ ("Target %u"), k + 1) : g_strdup (_ ("The target"));
 
       if (!locate (setting, g_array_index (targets, FtVec, k), label, &setting->targets[k], error))
         return FALSE;

@@ -23,8 +23,9 @@ static gboolean
 fail_in_polygon (const Reading *reading, GError **error)
 {
   g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-               _("Polygon %u is malformed. Its coordinates must be a list of rings, each with three or more corners like [-70.5, 41.25]."),
-                  reading->zones->len + 1);
+               _ ("Polygon %u is malformed. Its coordinates must be a list of rings, each with "
+                  "three or more corners like [-70.5, 41.25]."),
+               reading->zones->len + 1);
   return FALSE;
 }
 
@@ -70,8 +71,9 @@ read_ring (Reading *reading, JsonArray *ring, FtZone *zone, GError **error)
   if (reading->n_points > FT_MAX_ZONE_POINTS)
     {
       g_set_error (error, FT_ERROR, FT_ERROR_TOO_BIG,
-                   _("The zones have more points than the limit of %d. Simplify them, or keep only those near the route."),
-                      FT_MAX_ZONE_POINTS);
+                   _ ("The zones have more points than the limit of %d. Simplify them, or keep "
+                      "only those near the route."),
+                   FT_MAX_ZONE_POINTS);
       return FALSE;
     }
 
@@ -118,7 +120,7 @@ read_each (Reading *reading,
   if (list == NULL)
     {
       g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                   _("It is not valid GeoJSON: the list “%s” is missing."), key);
+                   _ ("It is not valid GeoJSON: the list “%s” is missing."), key);
       return FALSE;
     }
   for (guint k = 0; k < json_array_get_length (list); k++)
@@ -154,8 +156,9 @@ check_reference_system (JsonNode *object, GError **error)
       return TRUE;
 
   g_set_error (error, FT_ERROR, FT_ERROR_UNSUPPORTED,
-               _("Its coordinates are in “%s”. Save it again in WGS 84 longitude and latitude (EPSG:4326)."),
-                  name);
+               _ ("Its coordinates are in “%s”. Save it again in WGS 84 longitude and latitude "
+                  "(EPSG:4326)."),
+               name);
   return FALSE;
 }
 
@@ -171,12 +174,12 @@ fail_for_type (const char *type, GError **error)
   if (type == NULL || is_type (type, "Feature"))
     g_set_error (
         error, FT_ERROR, FT_ERROR_UNREADABLE,
-        _("It is not valid GeoJSON: an object has no “%s”. Save the zones as GeoJSON polygons."),
-           type == NULL ? "type" : "geometry");
+        _ ("It is not valid GeoJSON: an object has no “%s”. Save the zones as GeoJSON polygons."),
+        type == NULL ? "type" : "geometry");
   else
     g_set_error (error, FT_ERROR, FT_ERROR_UNREADABLE,
-                 _("“%s” is not a type of GeoJSON object. Save the zones as GeoJSON polygons."),
-                    type);
+                 _ ("“%s” is not a type of GeoJSON object. Save the zones as GeoJSON polygons."),
+                 type);
   return FALSE;
 }
 
@@ -248,7 +251,7 @@ ft_zones_from_json (JsonNode *geojson, GPtrArray *warnings, GError **error)
     {
       g_set_error_literal (
           error, FT_ERROR, FT_ERROR_INVALID,
-          _("It has no polygons. Draw each zone as a polygon, not as a line or a point."));
+          _ ("It has no polygons. Draw each zone as a polygon, not as a line or a point."));
       return NULL;
     }
   if (warnings != NULL)
@@ -266,7 +269,7 @@ ft_zones_file_load (const char *path, GPtrArray *warnings, GError **error)
 
   if (zones == NULL)
     /* Translators: a sentence with the cause follows, so keep the final space. */
-    g_prefix_error (error, _("Could not read zones from “%s”. "), name);
+    g_prefix_error (error, _ ("Could not read zones from “%s”. "), name);
   return zones;
 }
 
@@ -319,8 +322,9 @@ ft_zones_check (const GPtrArray *zones, const FtGrid *grid, GPtrArray *warnings,
       if (geographic && (box.south < -90 || box.north > 90 || box.west < -720 || box.east > 720))
         {
           g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                       _("Zone %u is not on the globe. Give its corners in degrees, with the longitude first."),
-                          k + 1);
+                       _ ("Zone %u is not on the globe. Give its corners in degrees, with the "
+                          "longitude first."),
+                       k + 1);
           return FALSE;
         }
       any_on_grid |= boxes_meet (box, bounds, geographic);
@@ -331,8 +335,9 @@ ft_zones_check (const GPtrArray *zones, const FtGrid *grid, GPtrArray *warnings,
         warnings,
         g_strdup (
             geographic
-            ? _("The zones all lie outside the grid. Check that their longitudes come first.")
-            : _("The zones all lie outside the grid. Check that they are in the grid’s own units.")));
+                ? _ ("The zones all lie outside the grid. Check that their longitudes come first.")
+                : _ ("The zones all lie outside the grid. Check that they are in the grid’s own "
+                     "units.")));
   return TRUE;
 }
 

@@ -85,8 +85,8 @@ describe_colours (const FtScene *scene)
   if (!scene->common_scale)
     return ft_scene_describe_field (scene);
   return g_strdup (scene->scale_field == FT_SHOW_MEMBER_TIME
-                   ? _("Time along the mean routes")
-                   : _("Each forecast’s own least time"));
+                       ? _ ("Time along the mean routes")
+                       : _ ("Each forecast’s own least time"));
 }
 
 static void
@@ -132,7 +132,7 @@ ft_key_measure_distance (const FtMap *map, double most_pixels)
   double metres = MAX (ft_viewport_metres_per_pixel (&map->view) * most_pixels, 1e-9);
 
   if (map->scene->units.nautical_miles && metres >= FT_NAUTICAL_MILE / 10)
-    return round_measure (metres / FT_NAUTICAL_MILE, C_("nautical miles", "NM"), most_pixels);
+    return round_measure (metres / FT_NAUTICAL_MILE, C_ ("nautical miles", "NM"), most_pixels);
   if (metres >= 1000)
     return round_measure (metres / 1000, "km", most_pixels);
   return round_measure (metres, "m", most_pixels);
@@ -144,7 +144,7 @@ ft_key_measure_speed (const FtMap *map, double most_pixels)
   double speed = most_pixels / ft_quivers_pixels_per_speed (map);
 
   if (map->scene->units.knots)
-    return round_measure (speed / FT_KNOT, C_("knots", "kn"), most_pixels);
+    return round_measure (speed / FT_KNOT, C_ ("knots", "kn"), most_pixels);
   return round_measure (speed, "m/s", most_pixels);
 }
 
@@ -166,12 +166,12 @@ draw_reference_arrow (cairo_t *cr, const FtMap *map, FtVec corner, double width)
   g_autofree char *title = NULL;
 
   if (scene->common_scale || scene->ensemble->n_members == 1)
-    title = g_strdup (C_("of the sea", "Current"));
+    title = g_strdup (C_ ("of the sea", "Current"));
   else if (scene->quiver_member == FT_NO_MEMBER)
-    title = g_strdup (_("Average current"));
+    title = g_strdup (_ ("Average current"));
   else
     /* Translators: %s is the name of a forecast. A long title loses its beginning. */
-    title = g_strdup_printf (_("%s: current"), ft_scene_member_name (scene, scene->quiver_member));
+    title = g_strdup_printf (_ ("%s: current"), ft_scene_member_name (scene, scene->quiver_member));
 
   draw_title (cr, scene, title, corner, width + 6);
   ft_set_colour (cr, ft_map_theme (map)->quiver, 1);
@@ -195,9 +195,9 @@ draw_scale_bar (cairo_t *cr, const FtMap *map, FtVec corner, double width)
       g_autofree char *angle = ft_tick_format_angle (round (latitude), 1, TRUE, map->scene->units);
 
       /* Translators: %s is a latitude. */
-      title = g_strdup_printf (_("Scale at %s"), angle);
+      title = g_strdup_printf (_ ("Scale at %s"), angle);
     }
-  draw_title (cr, map->scene, title != NULL ? title : C_("of a map", "Scale"), corner, width + 8);
+  draw_title (cr, map->scene, title != NULL ? title : C_ ("of a map", "Scale"), corner, width + 8);
 
   cairo_move_to (cr, corner.x + 0.6, corner.y + FIGURE_TOP + 1);
   cairo_rel_line_to (cr, 0, FIGURE_HEIGHT - 2.5);
@@ -253,7 +253,7 @@ FtRect
 ft_key_draw_synthetic (cairo_t *cr, FtVec top_right, gboolean dark)
 {
   const FtTheme *theme = ft_theme_get (dark);
-  const char *text = _("Synthetic data");
+  const char *text = _ ("Synthetic data");
   FtTextStyle style = {
     .size = 11, .bold = TRUE, .colour = theme->caution, .anchor = { 0.5, 0.5 }
   };

@@ -139,7 +139,7 @@ add_members (FtLegend *legend, FtVec room)
   if (n == 0)
     return;
 
-  add_row (legend, ENTRY_NOTE, (FtRouteId){ 0 }, g_strdup (_("Best for each forecast")), room.x);
+  add_row (legend, ENTRY_NOTE, (FtRouteId){ 0 }, g_strdup (_ ("Best for each forecast")), room.x);
   top = legend->size.y;
   n_rows = (n_shown + n_columns - 1) / n_columns;
   width = MIN (width, floor ((room.x + COLUMN_GAP) / n_columns) - COLUMN_GAP);
@@ -184,8 +184,8 @@ static char *
 describe_unreached_water (const FtScene *scene)
 {
   if (scene->field == FT_SHOW_OWN_TIME || scene->ensemble->n_members == 1)
-    return g_strdup (_("Out of reach"));
-  return g_strdup (_("No route sure to arrive"));
+    return g_strdup (_ ("Out of reach"));
+  return g_strdup (_ ("No route sure to arrive"));
 }
 
 FtLegend *
@@ -205,9 +205,9 @@ ft_legend_new (const FtScene *scene, const FtTracks *tracks, FtVec room)
   add_route (legend, FT_ROUTE_AVERAGED, room.x);
   add_route (legend, FT_ROUTE_STRAIGHT, room.x);
   if (beyond)
-    add_row (legend, ENTRY_BEYOND, (FtRouteId){ 0 }, g_strdup (_("Beyond the forecast")), room.x);
+    add_row (legend, ENTRY_BEYOND, (FtRouteId){ 0 }, g_strdup (_ ("Beyond the forecast")), room.x);
   if (stops)
-    add_row (legend, ENTRY_STOP, (FtRouteId){ 0 }, g_strdup (_("Stopped by the current")), room.x);
+    add_row (legend, ENTRY_STOP, (FtRouteId){ 0 }, g_strdup (_ ("Stopped by the current")), room.x);
   if (unreached)
     add_row (legend, ENTRY_UNREACHED, (FtRouteId){ 0 }, describe_unreached_water (scene), room.x);
   return legend->entries->len > 0 ? g_steal_pointer (&legend) : NULL;

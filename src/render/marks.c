@@ -115,7 +115,7 @@ describe_arrival (const FtTarget *results, const FtRoute *route)
   g_autofree char *chance = NULL;
 
   if (results->status == FT_TARGET_UNREACHABLE)
-    return g_strdup (_("Unreachable"));
+    return g_strdup (_ ("Unreachable"));
   if (route == NULL)
     return NULL;
   if (isfinite (route->mean_time))
@@ -123,7 +123,7 @@ describe_arrival (const FtTarget *results, const FtRoute *route)
 
   chance = ft_format_percent (route->arrival_probability);
   /* Translators: %s is a percentage. */
-  return g_strdup_printf (_("%s chance of arriving"), chance);
+  return g_strdup_printf (_ ("%s chance of arriving"), chance);
 }
 
 static void
@@ -140,9 +140,9 @@ draw_tags (cairo_t *cr, const FtMap *map, GArray *taken)
               get_way_out (map, route, TRUE),
               route != NULL && isfinite (route->mean_time) ? theme->ink : theme->danger);
   if (scene->mission->has_start)
-    draw_tag (cr, map, taken,
-              C_("on the map", "Start"), ft_viewport_project (&map->view, scene->mission->start),
-                  get_way_out (map, route, FALSE), theme->ink);
+    draw_tag (cr, map, taken, C_ ("on the map", "Start"),
+              ft_viewport_project (&map->view, scene->mission->start),
+              get_way_out (map, route, FALSE), theme->ink);
 }
 
 static void

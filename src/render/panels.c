@@ -68,7 +68,7 @@ ft_panel_draw_title (cairo_t *cr, const FtScene *panel, FtRect cell)
                         .bold = is_mean || ft_route_id_equal (id, panel->highlight),
                         .colour = ft_theme_get (panel->dark)->ink,
                         .anchor = { 0, 0.5 } };
-  const char *brief = is_mean ? _("Expected") : ft_scene_member_name (panel, panel->field_member);
+  const char *brief = is_mean ? _ ("Expected") : ft_scene_member_name (panel, panel->field_member);
   double room = MAX (cell.width - SAMPLE_WIDTH - 6, 1);
   gboolean fits = ft_text_measure (title, &style).x <= room;
 

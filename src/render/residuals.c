@@ -124,8 +124,8 @@ draw_axes (cairo_t *cr, const Plot *plot)
                 ft_vec (rect.x + rect.width, rect.y + rect.height + 0.5), 1);
 
   style.anchor = ft_vec (1, 0);
-  title = ft_text_draw (cr, _("sweep sets"),
-                               ft_vec (rect.x + rect.width, rect.y + rect.height + 4), &style);
+  title = ft_text_draw (cr, _ ("sweep sets"),
+                        ft_vec (rect.x + rect.width, rect.y + rect.height + 4), &style);
   style.anchor.x = 0.5;
   for (int k = 0; k * step <= plot->most_sets; k++)
     {
@@ -151,7 +151,7 @@ draw_tolerance (cairo_t *cr, const Plot *plot, double tolerance)
   ft_set_colour (cr, style.colour, 1);
   ft_draw_line (cr, ft_vec (plot->rect.x, y), ft_vec (plot->rect.x + plot->rect.width, y), 1);
   cairo_restore (cr);
-  ft_text_draw (cr, _("tolerance"), ft_vec (plot->rect.x + 3, y - 1), &style);
+  ft_text_draw (cr, _ ("tolerance"), ft_vec (plot->rect.x + 3, y - 1), &style);
 }
 
 /* Long runs have many points to a pixel; those that move less than one are passed over. */
@@ -238,14 +238,13 @@ draw_legend (cairo_t *cr, const Plot *plot, const FtResiduals *latest, const FtR
           previous->scheme != latest->scheme && previous->scheme != FT_SCHEME_UPWIND;
       g_autofree char *name = g_ascii_strup (ft_scheme_to_string (previous->scheme), -1);
 
-      x = draw_entry (cr, plot, is_papers ? name : _("last run"), inks, 0.25, x);
+      x = draw_entry (cr, plot, is_papers ? name : _ ("last run"), inks, 0.25, x);
     }
   x = draw_entry (cr, plot, "Tᵢ", members, 1, x);
   x = draw_entry (cr, plot, "u", inks, 1, x);
   style.max_width = MAX (x - plot->rect.x + LEFT_MARGIN - 4, 1);
-  ft_text_draw (cr, _("Residual (s)"),
-                       ft_vec (plot->rect.x - LEFT_MARGIN + 4, plot->rect.y - TOP_MARGIN + 7),
-                       &style);
+  ft_text_draw (cr, _ ("Residual (s)"),
+                ft_vec (plot->rect.x - LEFT_MARGIN + 4, plot->rect.y - TOP_MARGIN + 7), &style);
 }
 
 void

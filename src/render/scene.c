@@ -136,15 +136,15 @@ ft_scene_describe_field (const FtScene *scene)
   switch (scene->field)
     {
     case FT_SHOW_MEAN_TIME:
-      return g_strdup (_("Least expected time"));
+      return g_strdup (_ ("Least expected time"));
     case FT_SHOW_MEMBER_TIME:
       /* Translators: %s is the name of a forecast. */
-      return g_strdup_printf (_("%s: time along the mean routes"),
-                                 ft_scene_member_name (scene, scene->field_member));
+      return g_strdup_printf (_ ("%s: time along the mean routes"),
+                              ft_scene_member_name (scene, scene->field_member));
     case FT_SHOW_OWN_TIME:
       /* Translators: %s is the name of a forecast. */
-      return g_strdup_printf (_("%s: its own least time"),
-                                 ft_scene_member_name (scene, scene->field_member));
+      return g_strdup_printf (_ ("%s: its own least time"),
+                              ft_scene_member_name (scene, scene->field_member));
     case FT_SHOW_NO_TIME:
     default:
       return NULL;

@@ -78,29 +78,29 @@ ft_tick_format_duration (double seconds, double step, gboolean prefer_days)
     return g_strdup ("0");
   if (in_days && fmod (seconds, DAY) == 0)
     /* Translators: days, on an axis. Keep these labels short. */
-    return g_strdup_printf (_("%.0f d"), seconds / DAY);
+    return g_strdup_printf (_ ("%.0f d"), seconds / DAY);
   if (in_days)
     /* Translators: days and hours, on an axis. */
-    return g_strdup_printf (_("%.0f d %.0f h"), floor (seconds / DAY), fmod (hours, 24));
+    return g_strdup_printf (_ ("%.0f d %.0f h"), floor (seconds / DAY), fmod (hours, 24));
   if (fmod (seconds, HOUR) == 0)
     /* Translators: hours, on an axis. */
-    return g_strdup_printf (_("%.0f h"), hours);
+    return g_strdup_printf (_ ("%.0f h"), hours);
   if (fmod (seconds, MINUTE) != 0)
     /* Translators: seconds, on an axis. */
-    return g_strdup_printf (_("%.0f s"), seconds);
+    return g_strdup_printf (_ ("%.0f s"), seconds);
   if (hours == 0)
     /* Translators: minutes, on an axis. */
-    return g_strdup_printf (_("%.0f min"), minutes);
+    return g_strdup_printf (_ ("%.0f min"), minutes);
   /* Translators: hours and minutes, on an axis. */
-  return g_strdup_printf (_("%.0f h %02.0f"), hours, minutes);
+  return g_strdup_printf (_ ("%.0f h %02.0f"), hours, minutes);
 }
 
 static const char *
 hemisphere (double degrees, gboolean is_latitude)
 {
   if (is_latitude)
-    return degrees > 0 ? C_("hemisphere", "N") : C_("hemisphere", "S");
-  return degrees > 0 ? C_("hemisphere", "E") : C_("hemisphere", "W");
+    return degrees > 0 ? C_ ("hemisphere", "N") : C_ ("hemisphere", "S");
+  return degrees > 0 ? C_ ("hemisphere", "E") : C_ ("hemisphere", "W");
 }
 
 char *

@@ -87,8 +87,9 @@ check_member (const FtLfSystem *system, int member, GError **error)
   g_set_error (
       error, FT_ERROR, FT_ERROR_UNSOLVED,
       /* Translators: a forecast's name, a speed, a position and a speed. */
-      _("The current in “%s” reaches %s at %s, and the vehicle makes %s. The paper’s schemes need a vehicle that is faster than every current. Use the default solver, upwind."),
-         voyage->names[member], current, place, speed);
+      _ ("The current in “%s” reaches %s at %s, and the vehicle makes %s. The paper’s schemes need "
+         "a vehicle that is faster than every current. Use the default solver, upwind."),
+      voyage->names[member], current, place, speed);
   return FALSE;
 }
 
@@ -101,11 +102,13 @@ fail_unstable (const FtLfSystem *system, GError **error)
 
   if (system->viscosity < safe_viscosity (system))
     g_set_error (error, FT_ERROR, FT_ERROR_UNSOLVED,
-                 _("The scheme is unstable with a viscosity of %s. Raise it to %s, or use the default solver, upwind."),
-                    viscosity, safe);
+                 _ ("The scheme is unstable with a viscosity of %s. Raise it to %s, or use the "
+                    "default solver, upwind."),
+                 viscosity, safe);
   else
     g_set_error_literal (error, FT_ERROR, FT_ERROR_UNSOLVED,
-                         _("The scheme is unstable in these currents. Raise the viscosity, or use the default solver, upwind."));
+                         _ ("The scheme is unstable in these currents. Raise the viscosity, or use "
+                            "the default solver, upwind."));
   return FT_STEP_FAILED;
 }
 

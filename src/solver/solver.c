@@ -29,7 +29,7 @@ ft_scheme_from_string (const char *name, FtScheme *scheme, GError **error)
       }
 
   g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-               _("There is no scheme “%s”. Choose upwind, sssa or suca."), name);
+               _ ("There is no scheme “%s”. Choose upwind, sssa or suca."), name);
   return FALSE;
 }
 

@@ -92,7 +92,8 @@ def cells_error(build, scratch):
         field = RegularGridInterpolator((file['y'][:], file['x'][:]), file['mean_time'][:].filled(np.nan))
     with open(CASES / 'cells-times.csv') as lines:
         x, y, exact = np.array(list(csv.reader(lines))[1:], dtype=float).T
-    errors = 100 * abs(field((y, x)) / exact - 1)[np.hypot(x - 5, y - 5) > 1]
+    far = np.hypot(x - 5, y - 5) > 1
+    errors = 100 * abs(field((y[far], x[far])) / exact[far] - 1)
     row('error in the cells current, 161²', f'mean {errors.mean():.3f} %, worst {errors.max():.2f} %', '0.1 %, 0.6 %')
 
 

@@ -52,18 +52,19 @@ describe_content (FtExportContent content)
   switch (content)
     {
     case FT_EXPORT_WAYPOINTS:
-      return _("The route is cut down to the waypoints that lose the least time. Every leg stays on "
-               "water and out of zones.");
+      return _ (
+          "The route is cut down to the waypoints that lose the least time. Every leg stays on "
+          "water and out of zones.");
     case FT_EXPORT_TRACK:
-      return _("Every point of the route, with its times.");
+      return _ ("Every point of the route, with its times.");
     case FT_EXPORT_ROUTES:
-      return _("Every route, whole, with the selected one first.");
+      return _ ("Every route, whole, with the selected one first.");
     case FT_EXPORT_PICTURE:
-      return _("The map as it is shown, in the light style, with its legend.");
+      return _ ("The map as it is shown, in the light style, with its legend.");
     case FT_EXPORT_FIELDS:
     case FT_EXPORT_MISSION:
     default:
-      return _("The travel times at every planning node.");
+      return _ ("The travel times at every planning node.");
     }
 }
 
@@ -78,12 +79,12 @@ find_obstacle (FtExportDialog *self, const FtExportFormat *format)
   if (!ft_export_format_check (format, scene->ensemble->grid, &error))
     return g_strdup (error->message);
   if (ft_plan_runner_is_busy (ft_document_get_runner (document)))
-    return g_strdup (_("Waiting for the plan to be finished…"));
+    return g_strdup (_ ("Waiting for the plan to be finished…"));
   if (ft_document_get_final_plan (document) == NULL)
-    return g_strdup (_("The plan is unfinished. Close this and resume it."));
+    return g_strdup (_ ("The plan is unfinished. Close this and resume it."));
   if (needs_route (format) && ft_scene_find_route (scene, scene->route) == NULL)
-    return g_strdup (_("There is no such route. Place a target that can be reached, or select "
-                       "another route."));
+    return g_strdup (_ ("There is no such route. Place a target that can be reached, or select "
+                        "another route."));
   return NULL;
 }
 
@@ -106,7 +107,7 @@ show_state (FtExportDialog *self)
     {
       g_autofree char *label = ft_route_list_label (scene, scene->route);
       /* Translators: %s is a route's name, such as "Mean route". */
-      g_autofree char *title = g_strdup_printf (_("%s, to target %d"), label, scene->target + 1);
+      g_autofree char *title = g_strdup_printf (_ ("%s, to target %d"), label, scene->target + 1);
 
       adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self->route_row), title);
     }

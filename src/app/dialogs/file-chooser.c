@@ -68,9 +68,9 @@ ft_local_paths (gpointer parent, GListModel *files)
         {
           g_autofree char *name = g_file_get_parse_name (file);
           g_autofree char *body =
-              g_strdup_printf (_("“%s” is not on this computer. Copy it here first."), name);
+              g_strdup_printf (_ ("“%s” is not on this computer. Copy it here first."), name);
 
-          ft_show_message (parent, _("Not a Local File"), body);
+          ft_show_message (parent, _ ("Not a Local File"), body);
           return NULL;
         }
       g_strv_builder_add (paths, g_file_peek_path (file));
@@ -104,10 +104,10 @@ on_existence_known (GObject *file, GAsyncResult *result, gpointer user_data)
       return;
     }
 
-  body = g_strdup_printf (_("“%s” already exists. Replacing it will overwrite what it holds."),
-                             g_file_info_get_display_name (info));
-  question = ft_question_new (request->parent, _("Replace File?"), body);
-  adw_message_dialog_add_response (question, "replace", _("_Replace"));
+  body = g_strdup_printf (_ ("“%s” already exists. Replacing it will overwrite what it holds."),
+                          g_file_info_get_display_name (info));
+  question = ft_question_new (request->parent, _ ("Replace File?"), body);
+  adw_message_dialog_add_response (question, "replace", _ ("_Replace"));
   adw_message_dialog_set_response_appearance (question, "replace", ADW_RESPONSE_DESTRUCTIVE);
   g_signal_connect_object (question, "response", G_CALLBACK (on_replace_answered), request->parent,
                            0);
@@ -202,19 +202,19 @@ ft_choose_files (gpointer parent, const char *title, FtFileKind kind, FtFilesCal
 
   if (kind == FT_FILES_ZONES)
     {
-      filter = add_filter (request, _("GeoJSON files"));
+      filter = add_filter (request, _ ("GeoJSON files"));
       gtk_file_filter_add_suffix (filter, "geojson");
       gtk_file_filter_add_suffix (filter, "json");
     }
   else if (kind == FT_FILES_FORECASTS_OR_MISSION)
     {
-      filter = add_filter (request, _("Forecasts and missions"));
+      filter = add_filter (request, _ ("Forecasts and missions"));
       accept_forecasts (filter);
       gtk_file_filter_add_suffix (filter, &FT_MISSION_ENDING[1]);
     }
   else
-    accept_forecasts (add_filter (request, _("NetCDF forecasts")));
-  gtk_file_filter_add_pattern (add_filter (request, _("All files")), "*");
+    accept_forecasts (add_filter (request, _ ("NetCDF forecasts")));
+  gtk_file_filter_add_pattern (add_filter (request, _ ("All files")), "*");
 
   gtk_file_chooser_set_select_multiple (GTK_FILE_CHOOSER (request->chooser),
                                         kind != FT_FILES_ONE_FORECAST && kind != FT_FILES_ZONES);

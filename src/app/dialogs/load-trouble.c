@@ -68,15 +68,16 @@ ask_for_variables (GtkWindow *parent, Trouble *trouble)
 {
   const FtReadAdvice *advice = &trouble->load->advice;
   g_autofree char *name = g_filename_display_basename (advice->file != NULL ? advice->file : "");
-  g_autofree char *body = g_strdup_printf (_("“%s” has several pairs of variables that could be the current. Choose the one to plan in."),
-      name);
-  AdwMessageDialog *question = ft_question_new (parent, _("Which Currents?"), body);
+  g_autofree char *body = g_strdup_printf (_ ("“%s” has several pairs of variables that could be "
+                                              "the current. Choose the one to plan in."),
+                                           name);
+  AdwMessageDialog *question = ft_question_new (parent, _ ("Which Currents?"), body);
   GtkWidget *choices = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
 
   for (int k = 0; advice->u_names[k] != NULL; k++)
     {
       g_autofree char *pair =
-          g_strdup_printf (_("%s and %s"), advice->u_names[k], advice->v_names[k]);
+          g_strdup_printf (_ ("%s and %s"), advice->u_names[k], advice->v_names[k]);
 
       gtk_box_append (GTK_BOX (choices),
                       g_object_new (GTK_TYPE_CHECK_BUTTON, "label", pair, "active", k == 0, "group",
@@ -84,7 +85,7 @@ ask_for_variables (GtkWindow *parent, Trouble *trouble)
     }
   gtk_widget_set_halign (choices, GTK_ALIGN_CENTER);
   adw_message_dialog_set_extra_child (question, choices);
-  ask (question, _("_Open"), G_CALLBACK (on_variables_chosen), trouble);
+  ask (question, _ ("_Open"), G_CALLBACK (on_variables_chosen), trouble);
 }
 
 static void
@@ -114,21 +115,22 @@ ask_for_area (GtkWindow *parent, Trouble *trouble)
   g_autofree char *extent = ft_area_to_text (trouble->load->advice.extent);
   g_autofree char *fitting = ft_area_to_text (trouble->load->advice.fitting_area);
   g_autofree char *body =
-      g_strdup_printf (_("The forecasts are too big to read whole. The area below fits, and you can type another. They cover:\n%s"),
-                          extent);
-  AdwMessageDialog *question = ft_question_new (parent, _("Open a Part of It?"), body);
+      g_strdup_printf (_ ("The forecasts are too big to read whole. The area below fits, and you "
+                          "can type another. They cover:\n%s"),
+                       extent);
+  AdwMessageDialog *question = ft_question_new (parent, _ ("Open a Part of It?"), body);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
   GtkWidget *label =
-      g_object_new (GTK_TYPE_LABEL, "label", _("West, south, east, north"), "xalign", 0.0f, NULL);
+      g_object_new (GTK_TYPE_LABEL, "label", _ ("West, south, east, north"), "xalign", 0.0f, NULL);
   GtkWidget *entry =
       g_object_new (GTK_TYPE_ENTRY, "text", fitting, "activates-default", TRUE, NULL);
 
-  ft_widget_set_name_and_tip (entry, _("The area to open"));
+  ft_widget_set_name_and_tip (entry, _ ("The area to open"));
   g_signal_connect (entry, "changed", G_CALLBACK (on_area_typed), question);
   gtk_box_append (GTK_BOX (box), label);
   gtk_box_append (GTK_BOX (box), entry);
   adw_message_dialog_set_extra_child (question, box);
-  ask (question, _("_Open This Area"), G_CALLBACK (on_area_chosen), trouble);
+  ask (question, _ ("_Open This Area"), G_CALLBACK (on_area_chosen), trouble);
 }
 
 static void
@@ -145,7 +147,7 @@ static void
 on_locate (AdwMessageDialog *question, const char *response, Trouble *trouble)
 {
   g_autofree char *name = g_filename_display_basename (trouble->load->advice.file);
-  g_autofree char *title = g_strdup_printf (_("Locate “%s”"), name);
+  g_autofree char *title = g_strdup_printf (_ ("Locate “%s”"), name);
 
   ft_choose_files (
       gtk_window_get_transient_for (GTK_WINDOW (question)), title, FT_FILES_ONE_FORECAST,
@@ -157,12 +159,13 @@ static void
 ask_for_forecast (GtkWindow *parent, Trouble *trouble)
 {
   g_autofree char *path = g_filename_display_name (trouble->load->advice.file);
-  g_autofree char *body = g_strdup_printf (_("“%s” is no longer there. Show where it is now, or choose another in its place. The rest of "
-        "the mission is kept."),
-      path);
+  g_autofree char *body = g_strdup_printf (_ ("“%s” is no longer there. Show where it is now, or "
+                                              "choose another in its place. The rest of "
+                                              "the mission is kept."),
+                                           path);
 
-  ask (ft_question_new (parent, _("A Forecast Has Moved"), body),
-                        _("_Locate…"), G_CALLBACK (on_locate), trouble);
+  ask (ft_question_new (parent, _ ("A Forecast Has Moved"), body), _ ("_Locate…"),
+       G_CALLBACK (on_locate), trouble);
 }
 
 void
@@ -180,7 +183,8 @@ ft_handle_load_trouble (GtkWindow *parent, FtDocument *document, FtLoad *load, c
            !just_chosen)
     ask_for_forecast (parent, trouble_new (document, load));
   else
-    ft_show_message (parent, load->purpose == FT_LOAD_OPEN
-                     ? _("Could Not Open")
-                     : _("Could Not Make the Change"), error->message);
+    ft_show_message (parent,
+                     load->purpose == FT_LOAD_OPEN ? _ ("Could Not Open")
+                                                   : _ ("Could Not Make the Change"),
+                     error->message);
 }

@@ -15,7 +15,7 @@ new_dialog (GtkWindow *parent, const char *heading, const char *body, const char
 AdwMessageDialog *
 ft_question_new (gpointer parent, const char *heading, const char *body)
 {
-  return new_dialog (parent, heading, body, _("_Cancel"));
+  return new_dialog (parent, heading, body, _ ("_Cancel"));
 }
 
 void
@@ -29,7 +29,7 @@ ft_question_add_default (AdwMessageDialog *question, const char *id, const char 
 void
 ft_show_message (gpointer parent, const char *heading, const char *body)
 {
-  AdwMessageDialog *dialog = new_dialog (parent, heading, body, _("_Close"));
+  AdwMessageDialog *dialog = new_dialog (parent, heading, body, _ ("_Close"));
 
   adw_message_dialog_set_default_response (dialog, "close");
   gtk_window_present (GTK_WINDOW (dialog));

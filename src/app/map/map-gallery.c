@@ -286,7 +286,7 @@ ft_map_gallery_init (FtMapGallery *self)
   self->n_columns = 1;
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Maps side by side"), -1);
+                                  _ ("Maps side by side"), -1);
 }
 
 GtkWidget *

@@ -298,10 +298,11 @@ ft_map_view_init (FtMapView *self)
 
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Map"), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                     _("The arrow keys move a crosshair, and Enter places a target there. Plus and minus zoom."),
-                                        -1);
+  gtk_accessible_update_property (
+      GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, _ ("Map"),
+      GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+      _ ("The arrow keys move a crosshair, and Enter places a target there. Plus and minus zoom."),
+      -1);
 
   ft_map_view_init_pointer (self);
   ft_map_view_init_keys (self);

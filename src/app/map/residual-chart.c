@@ -69,10 +69,10 @@ ft_residual_chart_init (FtResidualChart *self)
 {
   self->style = ft_scene_empty ();
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Chart of the residuals"), -1);
+                                  _ ("Chart of the residuals"), -1);
   gtk_widget_set_tooltip_text (
       GTK_WIDGET (self),
-      _("How much the expected time u, and the time Tᵢ in each forecast, changed in each sweep"));
+      _ ("How much the expected time u, and the time Tᵢ in each forecast, changed in each sweep"));
 }
 
 GtkWidget *

@@ -67,9 +67,9 @@ describe_dot (FtTimeStrip *self, int member)
 
   if (isnan (time))
     /* Translators: %s is the name of a forecast. */
-    return g_strdup_printf (_("Stopped by the current if %s is right"), name);
+    return g_strdup_printf (_ ("Stopped by the current if %s is right"), name);
   /* Translators: a travel time, and the name of a forecast. */
-  return g_strdup_printf (_("%s if %s is right"), duration, name);
+  return g_strdup_printf (_ ("%s if %s is right"), duration, name);
 }
 
 static gboolean
@@ -155,7 +155,7 @@ ft_time_strip_init (FtTimeStrip *self)
 
   gtk_widget_set_has_tooltip (GTK_WIDGET (self), TRUE);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Time in each forecast"), -1);
+                                  _ ("Time in each forecast"), -1);
 }
 
 GtkWidget *

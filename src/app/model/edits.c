@@ -47,7 +47,7 @@ ft_document_place (FtDocument *self, int point, FtVec position, FtPlacing placin
     ft_document_end_drag (self);
   if (placed && snapped && placing != FT_PLACING_DRAG)
     g_signal_emit_by_name (self, "notice",
-                           _("That is on land, so the point was moved to the nearest water."));
+                           _ ("That is on land, so the point was moved to the nearest water."));
   return placed;
 }
 

@@ -43,8 +43,8 @@ ft_load_new_for_files (const char *const *paths, GError **error)
           g_autofree char *name = g_filename_display_basename (paths[k]);
 
           g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-                       _("“%s” is a mission, which names its own forecasts. Open it by itself."),
-                          name);
+                       _ ("“%s” is a mission, which names its own forecasts. Open it by itself."),
+                       name);
           return NULL;
         }
       ft_source_add_file (load->mission->source, paths[k]);
@@ -138,14 +138,15 @@ adapt_start (FtLoad *load)
       ft_place_in_water (load->ensemble, load->waters, no_zones, &mission->start, &snapped, NULL))
     {
       if (snapped)
-        add_notice (load, _("The start is now on land, so it was moved to the nearest water."));
+        add_notice (load, _ ("The start is now on land, so it was moved to the nearest water."));
       return;
     }
 
   mission->has_start = ft_suggest_start (load->ensemble, load->waters, &mission->start);
-  add_notice (load, had_start
-              ? _("The start is not in these forecasts’ water, so it was moved to the middle.")
-              : _("The start is in the middle for now. Drag it to where the vehicle is."));
+  add_notice (load,
+              had_start
+                  ? _ ("The start is not in these forecasts’ water, so it was moved to the middle.")
+                  : _ ("The start is in the middle for now. Drag it to where the vehicle is."));
 }
 
 static void
@@ -189,7 +190,7 @@ adapt_mission (FtLoad *load)
     {
       mission->depart = (FtWhen){ FT_WHEN_FORECAST_START, 0 };
       add_notice (load,
-                  _("The forecasts do not cover the departure, so it is now at their start."));
+                  _ ("The forecasts do not cover the departure, so it is now at their start."));
     }
 }
 

@@ -31,19 +31,19 @@ ft_place_in_water (const FtEnsemble *ensemble,
 
   *snapped = FALSE;
   if (!ft_grid_locate (grid, *position, &index))
-    return refuse (error, _("That is outside the forecast’s area. Choose a point within it."));
+    return refuse (error, _ ("That is outside the forecast’s area. Choose a point within it."));
 
   if (!ft_waters_is_wet (waters, index))
     {
       if (!ft_waters_snap (waters, index, snap_radius (grid), &index))
-        return refuse (error, _("That is on land. Choose a point in the water."));
+        return refuse (error, _ ("That is on land. Choose a point in the water."));
       *position = ft_grid_position (grid, index);
       *snapped = TRUE;
     }
 
   for (guint k = 0; k < zones->len; k++)
     if (ft_zone_contains (g_ptr_array_index (zones, k), *position, ft_grid_is_geographic (grid)))
-      return refuse (error, _("That is in a no-go zone. Choose a point outside it."));
+      return refuse (error, _ ("That is in a no-go zone. Choose a point outside it."));
   return TRUE;
 }
 

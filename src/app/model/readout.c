@@ -34,12 +34,12 @@ ft_scene_describe_point (const FtScene *scene, FtVec position)
     return NULL;
   if (!ft_ensemble_is_wet (scene->ensemble, index))
     /* Translators: %s is a position. */
-    return g_strdup_printf (_("%s · land"), place);
+    return g_strdup_printf (_ ("%s · land"), place);
 
   current = shown_current (scene, index);
   speed = ft_format_speed (ft_vec_length (current), scene->units);
   bearing = ft_format_bearing (atan2 (current.x, current.y) / FT_RADIANS_PER_DEGREE);
 
   /* Translators: a position, then a current's speed and the bearing that it flows toward. */
-  return g_strdup_printf (_("%s · %s toward %s"), place, speed, bearing);
+  return g_strdup_printf (_ ("%s · %s toward %s"), place, speed, bearing);
 }

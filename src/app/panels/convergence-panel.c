@@ -32,15 +32,15 @@ describe_state (FtRunState state)
   switch (state)
     {
     case FT_RUN_SOLVING:
-      return _("Solving…");
+      return _ ("Solving…");
     case FT_RUN_ROUTING:
-      return _("Converged, finding routes…");
+      return _ ("Converged, finding routes…");
     case FT_RUN_DONE:
-      return _("Converged");
+      return _ ("Converged");
     case FT_RUN_STOPPED:
-      return _("Stopped");
+      return _ ("Stopped");
     case FT_RUN_FAILED:
-      return _("Not solved");
+      return _ ("Not solved");
     case FT_RUN_IDLE:
     default:
       return "";

@@ -47,8 +47,8 @@ describe_legs (FtLegsPanel *self, const FtScene *scene)
                             self->legs->len);
   if (self->subject.route != NULL ||
       ft_plan_runner_is_busy (ft_document_get_runner (ft_panel_get_document (self))))
-    return g_strdup (_("Working out the legs…"));
-  return g_strdup (_("There is no route to list."));
+    return g_strdup (_ ("Working out the legs…"));
+  return g_strdup (_ ("There is no route to list."));
 }
 
 static void
@@ -58,7 +58,7 @@ show_legs (FtLegsPanel *self)
   g_autoptr (GPtrArray) titles = g_ptr_array_new ();
   g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
 
-  g_ptr_array_add (titles, _("Leg"));
+  g_ptr_array_add (titles, _ ("Leg"));
   for (int column = 0; column < FT_N_LEG_COLUMNS; column++)
     g_ptr_array_add (titles, (char *) ft_leg_column_title (column));
 

@@ -21,9 +21,9 @@ ft_map_banner_refresh (FtPanel *panel, const FtScene *scene, FtChange changes)
   FtDocument *document = ft_panel_get_document (self);
   const GError *error = ft_plan_runner_get_error (ft_document_get_runner (document));
   gboolean stopped = ft_plan_runner_get_state (ft_document_get_runner (document)) == FT_RUN_STOPPED;
-  const char *message =
-      scene->plan != NULL ? _("Stopped. The routes shown are unfinished or out of date.")
-                          : _("Stopped before there was a result.");
+  const char *message = scene->plan != NULL
+                            ? _ ("Stopped. The routes shown are unfinished or out of date.")
+                            : _ ("Stopped before there was a result.");
 
   gtk_widget_set_visible (self->card, error != NULL || stopped);
   gtk_widget_set_can_target (GTK_WIDGET (self), error != NULL || stopped);

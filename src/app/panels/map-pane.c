@@ -56,11 +56,11 @@ choose_hint (FtMapPane *self)
   if (state == FT_RUN_STOPPED || state == FT_RUN_FAILED)
     return NULL;
   if (ft_map_view_get_drawing_zone (self->map))
-    return _("Click the zone’s corners, and double-click the last. Esc cancels.");
+    return _ ("Click the zone’s corners, and double-click the last. Esc cancels.");
   if (self->adding_target)
-    return _("Click the map to add a target");
+    return _ ("Click the map to add a target");
   if (!is_side_by_side (self) && !g_settings_get_boolean (self->settings, "has-placed-target"))
-    return _("Click the map to place the target. Shift+click adds another.");
+    return _ ("Click the map to place the target. Shift+click adds another.");
   return NULL;
 }
 

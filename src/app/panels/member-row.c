@@ -62,9 +62,9 @@ on_alone_toggled (FtMemberRow *self)
 static void
 show_name (FtMemberRow *self, const char *name)
 {
-  g_autofree char *share = g_strdup_printf (_("Probability of %s"), name);
-  g_autofree char *hide = g_strdup_printf (_("Hide %s"), name);
-  g_autofree char *alone = g_strdup_printf (_("Show %s Alone"), name);
+  g_autofree char *share = g_strdup_printf (_ ("Probability of %s"), name);
+  g_autofree char *hide = g_strdup_printf (_ ("Hide %s"), name);
+  g_autofree char *alone = g_strdup_printf (_ ("Show %s Alone"), name);
 
   gtk_label_set_text (self->name_label, name);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->name_label), name);

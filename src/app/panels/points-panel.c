@@ -42,7 +42,7 @@ on_point_submitted (FtFieldRow *row, const char *text, GError **error, FtPointsP
   if (has_hemispheres && !ft_grid_is_geographic (ft_document_get_ensemble (document)->grid))
     g_set_error_literal (
         error, FT_ERROR, FT_ERROR_INVALID,
-        _("This grid is flat and has no hemispheres. Type x and y, such as 5, 2."));
+        _ ("This grid is flat and has no hemispheres. Type x and y, such as 5, 2."));
   else
     ft_document_place (document, point_of_row (self, row), position, FT_PLACING_ONCE, error);
 }
@@ -59,8 +59,8 @@ on_target_focused (GtkEventController *focus, FtPointsPanel *self)
 static GtkWidget *
 new_target_row (FtPointsPanel *self, int target)
 {
-  g_autofree char *title = g_strdup_printf (_("Target %d"), target + 1);
-  g_autofree char *removal = g_strdup_printf (_("Remove Target %d"), target + 1);
+  g_autofree char *title = g_strdup_printf (_ ("Target %d"), target + 1);
+  g_autofree char *removal = g_strdup_printf (_ ("Remove Target %d"), target + 1);
   GtkWidget *row = g_object_new (FT_TYPE_FIELD_ROW, "title", title, NULL);
   GtkWidget *button = ft_icon_button_new ("user-trash-symbolic", removal);
   GtkEventController *focus = gtk_event_controller_focus_new ();
@@ -77,9 +77,10 @@ new_target_row (FtPointsPanel *self, int target)
 static void
 describe_positions (FtPointsPanel *self, const FtGrid *grid)
 {
-  g_autofree char *tip = ft_grid_is_geographic (grid)
-      ? g_strdup (_("Longitude and latitude, such as -70.5, 41.25, or 41°15′N 70°30′W"))
-      : g_strdup_printf (_("x and y in %s, such as 5, 2"), grid->unit);
+  g_autofree char *tip =
+      ft_grid_is_geographic (grid)
+          ? g_strdup (_ ("Longitude and latitude, such as -70.5, 41.25, or 41°15′N 70°30′W"))
+          : g_strdup_printf (_ ("x and y in %s, such as 5, 2"), grid->unit);
 
   gtk_widget_set_tooltip_text (self->group, tip);
 }

@@ -38,7 +38,7 @@ show_targets (FtResultsPanel *self, const FtScene *scene)
   if (n_names > n_targets)
     gtk_string_list_splice (self->target_names, n_targets, n_names - n_targets, NULL);
   for (int t = (int) n_names; t < (int) n_targets; t++)
-    gtk_string_list_take (self->target_names, g_strdup_printf (_("Target %d"), t + 1));
+    gtk_string_list_take (self->target_names, g_strdup_printf (_ ("Target %d"), t + 1));
 
   if (scene->target >= 0)
     gtk_drop_down_set_selected (self->target_drop_down, scene->target);
@@ -62,12 +62,12 @@ static const char *
 explain_emptiness (const FtScene *scene, FtRunState state)
 {
   if (scene->target < 0)
-    return _("Click the map to place a target, and its routes will be compared here.");
+    return _ ("Click the map to place a target, and its routes will be compared here.");
   if (scene->plan != NULL && scene->plan->stage != FT_PLAN_SOLVING)
     return NULL;
   return state == FT_RUN_SOLVING || state == FT_RUN_ROUTING
-      ? _("The routes will appear once the solve has converged.")
-      : _("There are no routes.");
+             ? _ ("The routes will appear once the solve has converged.")
+             : _ ("There are no routes.");
 }
 
 static void

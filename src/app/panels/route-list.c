@@ -44,6 +44,6 @@ ft_route_list_explain_absence (const FtScene *scene, FtRouteId route)
   if (target == NULL)
     return "";
   if (route.kind == FT_ROUTE_STRAIGHT && target->straight_blocked)
-    return _("Blocked by land or a zone");
-  return scene->plan->stage == FT_PLAN_FINAL ? _("No route found") : "";
+    return _ ("Blocked by land or a zone");
+  return scene->plan->stage == FT_PLAN_FINAL ? _ ("No route found") : "";
 }

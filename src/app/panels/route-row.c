@@ -47,13 +47,13 @@ static void
 describe (FtRouteRow *self, gboolean found)
 {
   const char *name = gtk_label_get_text (self->name_label);
-  g_autofree char *text = found
-      ? g_strdup_printf (
-            _("%s: expected %s, best %s, worst %s, length %s, chance %s"), name,
-               gtk_label_get_text (self->expected_label), gtk_label_get_text (self->best_label),
-               gtk_label_get_text (self->worst_label), gtk_label_get_text (self->length_label),
-               gtk_label_get_text (self->chance_label))
-      : g_strdup_printf ("%s: %s", name, gtk_label_get_text (self->absence_label));
+  g_autofree char *text =
+      found ? g_strdup_printf (
+                  _ ("%s: expected %s, best %s, worst %s, length %s, chance %s"), name,
+                  gtk_label_get_text (self->expected_label), gtk_label_get_text (self->best_label),
+                  gtk_label_get_text (self->worst_label), gtk_label_get_text (self->length_label),
+                  gtk_label_get_text (self->chance_label))
+            : g_strdup_printf ("%s: %s", name, gtk_label_get_text (self->absence_label));
 
   gtk_accessible_update_property (GTK_ACCESSIBLE (gtk_widget_get_parent (GTK_WIDGET (self))),
                                   GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);

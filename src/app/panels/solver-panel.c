@@ -40,7 +40,7 @@ on_number_submitted (FtFieldRow *row, const char *text, GError **error, FtSolver
 
   if (*text != '\0' && *setting <= 0)
     g_set_error_literal (error, FT_ERROR, FT_ERROR_INVALID,
-                         _("Type a number above zero, or leave it empty for the default."));
+                         _ ("Type a number above zero, or leave it empty for the default."));
   else
     ft_document_edit (ft_panel_get_document (self), g_steal_pointer (&mission));
 }

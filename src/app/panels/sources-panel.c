@@ -44,8 +44,8 @@ static void
 append_member (FtSourcesPanel *self, int member)
 {
 
-  GtkWidget *name = g_object_new (FT_TYPE_FIELD_ROW, "title", _("Name"), NULL);
-  GtkWidget *button = ft_icon_button_new ("user-trash-symbolic", _("Remove This Member"));
+  GtkWidget *name = g_object_new (FT_TYPE_FIELD_ROW, "title", _ ("Name"), NULL);
+  GtkWidget *button = ft_icon_button_new ("user-trash-symbolic", _ ("Remove This Member"));
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0f, "wrap", TRUE, "wrap-mode",
                                    PANGO_WRAP_WORD_CHAR, "width-chars", 20, NULL);
   GtkWidget *details = g_object_new (GTK_TYPE_LIST_BOX_ROW, "activatable", FALSE, "focusable",
@@ -70,8 +70,8 @@ describe_span (const FtEnsemble *ensemble, const FtMember *member)
   g_autofree char *last = ft_ensemble_format_time (ensemble, member->last_time);
 
   if (member->last_time > member->first_time)
-    return g_strdup_printf (_("From %s\nto %s"), first, last);
-  return g_strdup (member->n_times == 0 ? _("Given by a formula") : _("Steady"));
+    return g_strdup_printf (_ ("From %s\nto %s"), first, last);
+  return g_strdup (member->n_times == 0 ? _ ("Given by a formula") : _ ("Steady"));
 }
 
 static void
@@ -79,9 +79,9 @@ show_details (GtkLabel *label, const FtScene *scene, const FtMember *member)
 {
   g_autofree char *files = member->files != NULL
                                ? ft_describe_files ((const char *const *) member->files)
-                               : g_strdup (_("Built in, and synthetic"));
+                               : g_strdup (_ ("Built in, and synthetic"));
   g_autofree char *distance = ft_format_distance (member->resolution, scene->units);
-  g_autofree char *resolution = g_strdup_printf (_("Resolution: %s"), distance);
+  g_autofree char *resolution = g_strdup_printf (_ ("Resolution: %s"), distance);
   g_autofree char *span = describe_span (scene->ensemble, member);
   g_autofree char *paths = member->files != NULL ? g_strjoinv ("\n", member->files) : NULL;
   g_autofree char *tip = paths != NULL ? g_utf8_make_valid (paths, -1) : NULL;

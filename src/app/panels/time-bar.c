@@ -66,7 +66,7 @@ set_playing (FtTimeBar *self, gboolean playing)
 
   gtk_button_set_icon_name (self->play_button, playing ? "media-playback-pause-symbolic"
                                                        : "media-playback-start-symbolic");
-  ft_widget_set_name_and_tip (self->play_button, playing ? _("Pause") : _("Play"));
+  ft_widget_set_name_and_tip (self->play_button, playing ? _ ("Pause") : _ ("Play"));
 }
 
 static void
@@ -97,8 +97,8 @@ ft_time_bar_refresh (FtPanel *panel, const FtScene *scene, FtChange changes)
   ft_label_take_text (self->time_label, ft_ensemble_format_time (scene->ensemble, time));
   ft_widget_set_css_class (self->time_label, "warning", beyond);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->time_label),
-                               beyond ? _("Beyond the forecast: its last currents are held")
-                                      : _("The time of the currents and vehicles on the map"));
+                               beyond ? _ ("Beyond the forecast: its last currents are held")
+                                      : _ ("The time of the currents and vehicles on the map"));
 }
 
 static void

@@ -70,7 +70,7 @@ add_row (GPtrArray *cells, const FtScene *scene, FtRouteId id, int limit)
       double time = route != NULL ? ft_route_time (route, m) : NAN;
 
       /* Translators: in a table of times, for a route that a current closes. */
-      const char *stopped = _("stopped");
+      const char *stopped = _ ("stopped");
 
       if (!scene->hidden[m])
         g_ptr_array_add (cells, route != NULL && isnan (time) ? g_strdup (stopped)
@@ -85,12 +85,12 @@ fill_table (FtTimesPanel *self, const FtScene *scene)
   g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
   int limit = member_limit (scene);
 
-  g_ptr_array_add (titles, g_strdup (_("Route")));
-  g_ptr_array_add (titles, g_strdup (_("Expected")));
+  g_ptr_array_add (titles, g_strdup (_ ("Route")));
+  g_ptr_array_add (titles, g_strdup (_ ("Expected")));
   for (int m = 0; m < limit; m++)
     if (!scene->hidden[m])
       /* Translators: the heading of a column of travel times; %s is a forecast's name. */
-      g_ptr_array_add (titles, g_strdup_printf (_("In %s"), ft_scene_member_name (scene, m)));
+      g_ptr_array_add (titles, g_strdup_printf (_ ("In %s"), ft_scene_member_name (scene, m)));
 
   self->n_routes = 0;
   for (int k = 0; scene->plan != NULL && k < ft_route_list_length (scene); k++)

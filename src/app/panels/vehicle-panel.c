@@ -91,25 +91,26 @@ describe_span (FtVehiclePanel *self, const FtEnsemble *ensemble)
 
   if (ensemble->dated && ensemble->expires)
     tip = g_strdup_printf (
-        _("A time from %s to %s, or one after the forecast’s start, such as +6h"), first, last);
+        _ ("A time from %s to %s, or one after the forecast’s start, such as +6h"), first, last);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->depart_row),
                                tip != NULL ? tip
-                                           : _("A time after the forecast’s start, such as +6h"));
+                                           : _ ("A time after the forecast’s start, such as +6h"));
 }
 
 static void
 show_depth (FtVehiclePanel *self, const FtEnsemble *ensemble, const FtSource *source)
 {
   gboolean chosen = !isnan (source->depth_top);
-  g_autofree char *tip = g_strdup_printf (_("One depth, such as 20, or the mean over a range, such as 0:200. The levels run from %.4g m "
-        "to %.4g m. Leave it empty for the shallowest."),
-      ensemble->shallowest_level, ensemble->deepest_level);
+  g_autofree char *tip = g_strdup_printf (_ ("One depth, such as 20, or the mean over a range, "
+                                             "such as 0:200. The levels run from %.4g m "
+                                             "to %.4g m. Leave it empty for the shallowest."),
+                                          ensemble->shallowest_level, ensemble->deepest_level);
   gboolean has_levels = !isnan (ensemble->shallowest_level);
 
   gtk_widget_set_visible (GTK_WIDGET (self->depth_row), has_levels || chosen);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->depth_row), has_levels ? tip : NULL);
   adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self->depth_row),
-                                 chosen ? _("Depth (m)") : _("Depth (m): shallowest level"));
+                                 chosen ? _ ("Depth (m)") : _ ("Depth (m): shallowest level"));
   ft_field_row_take_value (self->depth_row, format_depth (source));
 }
 

@@ -26,7 +26,7 @@ new_zone_row (int zone)
 {
   GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title-lines", 1,
                                  "activatable", TRUE, NULL);
-  GtkWidget *button = ft_icon_button_new ("user-trash-symbolic", _("Remove Zone"));
+  GtkWidget *button = ft_icon_button_new ("user-trash-symbolic", _ ("Remove Zone"));
 
   gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "i", zone);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "win.remove-zone");
@@ -49,7 +49,7 @@ show_zones (FtZonesPanel *self, const FtScene *scene)
 
   if (n_rows == 0)
     adw_preferences_group_set_description (self->zone_group,
-                                           _("Draw one on the map, or load GeoJSON."));
+                                           _ ("Draw one on the map, or load GeoJSON."));
   else
     adw_preferences_group_set_description (self->zone_group, n_more > 0 ? more : NULL);
 
@@ -57,7 +57,7 @@ show_zones (FtZonesPanel *self, const FtScene *scene)
     {
       const FtZone *zone = g_ptr_array_index (zones, k);
       GtkListBoxRow *row = gtk_list_box_get_row_at_index (self->zone_list, k);
-      g_autofree char *numbered = g_strdup_printf (_("Zone %d"), k + 1);
+      g_autofree char *numbered = g_strdup_printf (_ ("Zone %d"), k + 1);
 
       adw_preferences_row_set_title (ADW_PREFERENCES_ROW (row),
                                      zone->name != NULL ? zone->name : numbered);
