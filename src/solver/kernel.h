@@ -44,8 +44,8 @@ typedef struct
   FtLanes time; /* out: F_i, with the sign bit set if the heading is closed */
 } FtRunMember;
 
-/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): there is one, ordered for the reader.
- */
+/* A solver has only one, so its fields are in the order that reads best. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding) */
 typedef struct
 {
   /* The input to the survey. The drift is w in the lower bound Σ p_i F_i(d) ≥ |d| + w·d, which
