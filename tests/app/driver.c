@@ -1,4 +1,5 @@
 #include "driver.h"
+#include "leaks.h"
 
 #include <gdk/x11/gdkx.h>
 #include <locale.h>
@@ -327,9 +328,9 @@ void
 ft_driver_choose_file (const char *path)
 {
   GtkWindow *dialog = ft_driver_wait_for_dialog (GTK_TYPE_FILE_CHOOSER_DIALOG);
-
   g_autofree char *quoted = g_shell_quote (path);
 
+  ft_leaks_forgive_file_chooser ();
   if (gtk_file_chooser_get_action (GTK_FILE_CHOOSER (dialog)) == GTK_FILE_CHOOSER_ACTION_OPEN)
     ft_driver_send ("key ctrl+l");
   ft_driver_send ("key ctrl+a type --delay 0 -- %s", quoted);

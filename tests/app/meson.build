@@ -18,7 +18,7 @@ endforeach
 
 driver_deps = [forecasts_dep, app_dep, dependency('gtk4-x11', include_type: 'system')]
 driver_dep = declare_dependency(
-  link_with: static_library('test-driver', 'driver.c', dependencies: driver_deps),
+  link_with: static_library('test-driver', 'driver.c', 'leaks.c', dependencies: driver_deps),
   dependencies: driver_deps,
 )
 
@@ -41,15 +41,21 @@ window_tests = {
 }
 
 foreach name, sources : window_tests
-  test(
-    name,
-    with_display,
-    args: executable('test-' + name, sources, dependencies: driver_dep, link_depends: test_schema),
-    env: test_env,
-    protocol: 'tap',
-    suite: 'app',
-    timeout: 300,
-  )
+  program = executable('test-' + name, sources, dependencies: driver_dep, link_depends: test_schema)
+
+  # See leaks.h.
+  runs = name == 'files' ? {'files': ['-p', '/files'], 'choosers': ['-p', '/choosers']} : {name: []}
+  foreach run, selection : runs
+    test(
+      run,
+      with_display,
+      args: [program, selection],
+      env: test_env,
+      protocol: 'tap',
+      suite: 'app',
+      timeout: 300,
+    )
+  endforeach
 endforeach
 
 window_latency = executable(

@@ -327,8 +327,8 @@ int
 main (int argc, char **argv)
 {
   ft_driver_init (&argc, &argv);
-  add ("/files/from-file-to-vehicle", test_from_file_to_vehicle);
-  add ("/files/closing-asks", test_closing_asks);
+  add ("/choosers/from-file-to-vehicle", test_from_file_to_vehicle);
+  add ("/choosers/closing-asks", test_closing_asks);
   add ("/files/drop", test_drop);
   add ("/files/bad-files-leave-the-plan", test_bad_files_leave_the_plan);
   add ("/files/ambiguous-variables", test_ambiguous_variables);
