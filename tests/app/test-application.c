@@ -44,7 +44,8 @@ assert_run (const char *arguments, int status, const char *text)
   g_assert_true (g_shell_parse_argv (line, NULL, &argv, NULL));
   g_assert_true (g_spawn_sync (ft_test_folder (), argv, NULL, 0, NULL, NULL, &output, &errors,
                                &wait_status, NULL));
-  g_test_message ("%s%s", output, errors);
+  /* A failed test's standard error is shown, and with it any sanitizer's report on the child. */
+  g_printerr ("%s", errors);
   g_spawn_check_wait_status (wait_status, &error);
   g_assert_cmpint (error != NULL ? error->code : 0, ==, status);
   g_assert_true (error == NULL || error->domain == G_SPAWN_EXIT_ERROR);
