@@ -1,5 +1,7 @@
 #include "app/map/map-painter.h"
 
+#include "app/model/job.h"
+
 typedef struct
 {
   FtMap map;
@@ -108,6 +110,7 @@ start_waiting (FtMapPainter *self)
   task = g_task_new (self, NULL, on_painted, NULL);
   g_task_set_task_data (task, g_steal_pointer (&self->waiting), free_request);
   self->busy = TRUE;
+  ft_job_adopt (task);
   g_thread_pool_push (get_pool (), task, NULL);
 }
 

@@ -14,6 +14,17 @@ on_completed (GTask *task, GParamSpec *pspec, GApplication *application)
 }
 
 void
+ft_job_adopt (GTask *task)
+{
+  GApplication *application = g_application_get_default ();
+
+  n_jobs++;
+  if (application != NULL)
+    g_application_hold (g_object_ref (application));
+  g_signal_connect (task, "notify::completed", G_CALLBACK (on_completed), application);
+}
+
+void
 ft_job_start (GTaskThreadFunc work,
               gpointer data,
               GDestroyNotify free_data,
@@ -22,13 +33,8 @@ ft_job_start (GTaskThreadFunc work,
               gpointer user_data)
 {
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
-  GApplication *application = g_application_get_default ();
 
-  n_jobs++;
-  if (application != NULL)
-    g_application_hold (g_object_ref (application));
-  g_signal_connect (task, "notify::completed", G_CALLBACK (on_completed), application);
-
+  ft_job_adopt (task);
   g_task_set_task_data (task, data, free_data);
   g_task_run_in_thread (task, work);
 }

@@ -4,8 +4,11 @@
 
 #include <gio/gio.h>
 
-/* Runs @work on a task that owns @data. The application does not exit until the work has ended, so
- * a file is never left half written nor a library unloaded under a reader. */
+/* Makes a job of @task: the application does not exit until it has called back, so a file is never
+ * left half written nor a library torn down under a thread that uses it. */
+void ft_job_adopt (GTask *task);
+
+/* Runs @work as a job in GTask's pool. The task owns @data. */
 void ft_job_start (GTaskThreadFunc work,
                    gpointer data,
                    GDestroyNotify free_data,
