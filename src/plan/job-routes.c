@@ -18,10 +18,7 @@ ft_job_new_plan (const FtJob *job, FtPlanStage stage)
       ft_plan_new (stage, job->setting, memory->fields[ft_setting_mean_problem (job->setting)]);
 
   plan->solve = memory->solve;
-  for (int m = 0; m < plan->voyage.n_members && ft_setting_shows (job->setting, FT_ROUTE_MEMBER);
-       m++)
-    if (memory->fields[m] != NULL)
-      plan->own_fields[m] = ft_field_ref (memory->fields[m]);
+  ft_job_add_own_fields (job, plan);
   for (int k = 0; k < plan->n_targets; k++)
     ft_plan_set_outcome (plan, k, g_ptr_array_index (memory->trips, k));
   return plan;

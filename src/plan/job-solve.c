@@ -39,6 +39,16 @@ ft_job_solve (const FtJob *job, int problem, GError **error)
   return solve_quietly (job, &voyage, job->setting->lattice, error);
 }
 
+void
+ft_job_add_own_fields (const FtJob *job, FtPlan *plan)
+{
+  if (!ft_setting_shows (job->setting, FT_ROUTE_MEMBER))
+    return;
+  for (int m = 0; m < plan->voyage.n_members; m++)
+    if (job->memory->fields[m] != NULL)
+      plan->own_fields[m] = ft_field_ref (job->memory->fields[m]);
+}
+
 static void
 publish_preview (const FtJob *job, FtField *field)
 {
@@ -53,10 +63,7 @@ publish_preview (const FtJob *job, FtField *field)
       ft_plan_set_outcome (plan, k, trip);
       ft_attempt_clear (&trip->attempts[problem]);
     }
-  for (int m = 0; m < plan->voyage.n_members && ft_setting_shows (job->setting, FT_ROUTE_MEMBER);
-       m++)
-    if (job->memory->fields[m] != NULL)
-      plan->own_fields[m] = ft_field_ref (job->memory->fields[m]);
+  ft_job_add_own_fields (job, plan);
   job->observer.planned (plan, job->observer.user_data);
 }
 

@@ -36,6 +36,9 @@ gboolean ft_job_solve_mean (FtJob *job, GError **error);
 /* Solves any other, in silence. */
 FtField *ft_job_solve (const FtJob *job, int problem, GError **error);
 
+/* Gives @plan the fields of the members that are solved so far, if their routes are on show. */
+void ft_job_add_own_fields (const FtJob *job, FtPlan *plan);
+
 /* All that follows the mean field: the other solves, and every route. */
 gboolean ft_job_find_routes (FtJob *job, GError **error);
 

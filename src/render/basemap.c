@@ -57,7 +57,7 @@ clear_basemap (gpointer data)
   g_clear_pointer (&basemap->coast, ft_shape_free);
   g_free (basemap->brisk_speed);
   ft_shape_free (basemap->edge);
-  ft_projection_unref (basemap->projection);
+  ft_projection_free (basemap->projection);
   ft_ensemble_unref (basemap->ensemble);
 }
 

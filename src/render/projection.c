@@ -194,7 +194,7 @@ measure (FtProjection *projection)
 FtProjection *
 ft_projection_new (FtGrid *grid)
 {
-  FtProjection *projection = g_atomic_rc_box_new0 (FtProjection);
+  FtProjection *projection = g_new0 (FtProjection, 1);
   FtArea bounds = ft_grid_bounds (grid);
 
   projection->grid = ft_grid_ref (grid);
@@ -211,25 +211,12 @@ ft_projection_new (FtGrid *grid)
   return projection;
 }
 
-FtProjection *
-ft_projection_ref (FtProjection *projection)
+void
+ft_projection_free (FtProjection *projection)
 {
-  return g_atomic_rc_box_acquire (projection);
-}
-
-static void
-clear_projection (gpointer data)
-{
-  FtProjection *projection = data;
-
   ft_grid_unref (projection->grid);
   g_free (projection->column_longitudes);
-}
-
-void
-ft_projection_unref (FtProjection *projection)
-{
-  g_atomic_rc_box_release_full (projection, clear_projection);
+  g_free (projection);
 }
 
 gboolean

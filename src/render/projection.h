@@ -32,8 +32,7 @@ typedef struct
 } FtProjection;
 
 FtProjection *ft_projection_new (FtGrid *grid);
-FtProjection *ft_projection_ref (FtProjection *projection);
-void ft_projection_unref (FtProjection *projection);
+void ft_projection_free (FtProjection *projection);
 
 /* Whether the two map the same sea to the same place, so that a view of one suits the other. */
 gboolean ft_projection_is_like (const FtProjection *a, const FtProjection *b);
@@ -56,4 +55,4 @@ FtVec ft_projection_east (const FtProjection *projection, FtVec position);
 /* The box in the plane that holds @area. */
 FtArea ft_projection_box_of_area (const FtProjection *projection, FtArea area);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (FtProjection, ft_projection_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FtProjection, ft_projection_free)

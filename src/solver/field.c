@@ -33,19 +33,6 @@ ft_field_new (FtLattice *lattice, int n_members)
 }
 
 FtField *
-ft_field_copy (const FtField *field)
-{
-  FtField *copy = ft_field_new_empty (field->lattice, field->n_members);
-  gsize size = ft_lattice_n_nodes (field->lattice) * sizeof (float);
-
-  copy->time = g_memdup2 (field->time, size);
-  copy->member_time = g_memdup2 (field->member_time, size * field->n_members);
-  copy->direction = g_memdup2 (field->direction, size * 2);
-  copy->guide = g_memdup2 (field->guide, size);
-  return copy;
-}
-
-FtField *
 ft_field_ref (FtField *field)
 {
   return g_atomic_rc_box_acquire (field);

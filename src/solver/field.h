@@ -20,7 +20,6 @@ typedef struct
 
 /* With every time at INFINITY. */
 FtField *ft_field_new (FtLattice *lattice, int n_members);
-FtField *ft_field_copy (const FtField *field);
 
 /* With no arrays: the caller hands over its own, from g_malloc(). */
 FtField *ft_field_new_empty (FtLattice *lattice, int n_members);

@@ -75,12 +75,6 @@ ft_residual_chart_init (FtResidualChart *self)
       _ ("How much the expected time u, and the time Tᵢ in each forecast, changed in each sweep"));
 }
 
-GtkWidget *
-ft_residual_chart_new (void)
-{
-  return g_object_new (FT_TYPE_RESIDUAL_CHART, NULL);
-}
-
 void
 ft_residual_chart_add (FtResidualChart *self, const FtSweepReport *report)
 {

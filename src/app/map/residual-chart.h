@@ -10,8 +10,6 @@
 #define FT_TYPE_RESIDUAL_CHART (ft_residual_chart_get_type ())
 G_DECLARE_FINAL_TYPE (FtResidualChart, ft_residual_chart, FT, RESIDUAL_CHART, GtkWidget)
 
-GtkWidget *ft_residual_chart_new (void);
-
 /* Copies @report. Number 0 starts a new run, and the one before it stays, dimmed. */
 void ft_residual_chart_add (FtResidualChart *self, const FtSweepReport *report);
 

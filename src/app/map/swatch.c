@@ -65,15 +65,6 @@ ft_swatch_init (FtSwatch *self)
                            G_CALLBACK (gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
 }
 
-GtkWidget *
-ft_swatch_new (FtRouteId route)
-{
-  FtSwatch *self = g_object_new (FT_TYPE_SWATCH, NULL);
-
-  self->route = route;
-  return GTK_WIDGET (self);
-}
-
 void
 ft_swatch_set_route (FtSwatch *self, FtRouteId route)
 {

@@ -10,6 +10,4 @@
 G_DECLARE_FINAL_TYPE (FtSwatch, ft_swatch, FT, SWATCH, GtkWidget)
 
 /* For a member, pass ft_route_id (FT_ROUTE_MEMBER, member). */
-GtkWidget *ft_swatch_new (FtRouteId route);
-
 void ft_swatch_set_route (FtSwatch *self, FtRouteId route);

@@ -158,12 +158,6 @@ ft_time_strip_init (FtTimeStrip *self)
                                   _ ("Time in each forecast"), -1);
 }
 
-GtkWidget *
-ft_time_strip_new (void)
-{
-  return g_object_new (FT_TYPE_TIME_STRIP, NULL);
-}
-
 static gboolean
 same_dots (const FtScene *a, const FtScene *b)
 {

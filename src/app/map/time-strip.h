@@ -12,8 +12,6 @@
 #define FT_TYPE_TIME_STRIP (ft_time_strip_get_type ())
 G_DECLARE_FINAL_TYPE (FtTimeStrip, ft_time_strip, FT, TIME_STRIP, GtkWidget)
 
-GtkWidget *ft_time_strip_new (void);
-
 /* Shows @route to the scene's selected target. If @route is not set, it shows the axis' labels
  * instead, as a heading for strips of the same width. */
 void ft_time_strip_set_route (FtTimeStrip *self, const FtScene *scene, FtRouteId route);
