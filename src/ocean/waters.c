@@ -7,6 +7,9 @@
 /* A wall is filed under the node nearest to its middle, so it is within this of that node. */
 #define WALL_REACH 1.0
 
+/* A point this many cells from a wall is on it: rounding decides which side it seems to be on. */
+#define ON_WALL 1e-9
+
 #define SNAP_STEP 0.125 /* cells */
 
 struct FtWaters
@@ -283,7 +286,7 @@ wall_lets_pass (FtWall wall, gpointer data)
                     ft_segment_distance (wall.from, wall.to, leg->to));
   from_corners = fmin (ft_segment_distance (leg->from, leg->to, wall.from),
                        ft_segment_distance (leg->from, leg->to, wall.to));
-  return from_ends > 0 &&
+  return from_ends > ON_WALL &&
          from_corners >= (from_ends < FT_WATERS_MARGIN ? from_ends / 2 : FT_WATERS_MARGIN);
 }
 

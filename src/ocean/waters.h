@@ -41,7 +41,7 @@ gboolean ft_waters_keeps_margin (const FtWaters *waters, FtVec index);
 gboolean ft_waters_has_room (const FtWaters *waters, FtVec index);
 
 /* Whether the segment from @from, a point in the water, stays in it. It must keep the margin,
- * except from an obstacle that one of its ends is already that close to. */
+ * except from an obstacle that one of its ends is already that close to. It never touches one. */
 gboolean ft_waters_is_clear (const FtWaters *waters, FtVec from, FtVec to);
 
 /* No obstacle is within this many cells along either axis, margin included. A quick lower bound,

@@ -99,7 +99,9 @@ off_the_outline (const FtWaters *waters, FtVec index)
     {
       FtVec nudged = ft_vec_step (index, ways[k], NUDGE);
 
-      if (ft_waters_place (waters, nudged) == FT_PLACE_WATER)
+      /* A nudge along the outline would leave the point on it. */
+      if (ft_waters_place (waters, nudged) == FT_PLACE_WATER &&
+          ft_waters_is_clear (waters, nudged, ft_vec_step (nudged, ways[k], NUDGE)))
         return nudged;
     }
   return index;

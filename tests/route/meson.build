@@ -4,5 +4,6 @@ unit_tests += {
   'route/closed-forms': files('closed-forms.c'),
   'route/obstacles': files('obstacles.c'),
   'route/properties': files('properties.c'),
+  'route/round-numbers': files('round-numbers.c'),
   'route/slow-vehicle': files('slow-vehicle.c'),
 }

@@ -218,8 +218,8 @@ ft_test_fine_replay (const FtPlan *plan, const FtRoute *route, int member, int n
   return time;
 }
 
-static void
-assert_afloat (const FtPlan *plan, const FtRoute *route)
+void
+ft_test_assert_afloat (const FtPlan *plan, const FtRoute *route)
 {
   const FtGrid *grid = plan->voyage.grid;
   const GPtrArray *zones = plan->mission->zones;
@@ -266,7 +266,7 @@ ft_test_assert_sound (const FtPlan *plan)
                                                route->positions[route->path->len - 1],
                                                target->position),
                              <, 1e-3);
-          assert_afloat (plan, route);
+          ft_test_assert_afloat (plan, route);
           g_assert_false (route->mean_time < mean->mean_time);
           g_assert_cmpfloat (route->arrival_probability, <=, mean->arrival_probability + 1e-9);
         }

@@ -34,6 +34,9 @@ FtRoute *ft_test_route (const FtPlan *plan, FtRouteKind kind, int member);
  * closed. The ground speed comes from the triangle of velocities, and lengths from geodesics. */
 double ft_test_fine_replay (const FtPlan *plan, const FtRoute *route, int member, int n_steps);
 
+/* The route stays on water and out of zones. */
+void ft_test_assert_afloat (const FtPlan *plan, const FtRoute *route);
+
 /* Every route runs from start to target on water and out of zones, and none beats the mean one. */
 void ft_test_assert_sound (const FtPlan *plan);
 
