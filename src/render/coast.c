@@ -54,7 +54,11 @@ is_land (const Survey *survey, FtVec point)
 static double
 retreat (const Survey *survey, FtVec cell, FtVec out)
 {
-  if (!is_land (survey, ft_vec_sub (cell, out)))
+  FtVec along = ft_vec_left (out);
+  gboolean is_tip =
+      !is_land (survey, ft_vec_add (cell, along)) && !is_land (survey, ft_vec_sub (cell, along));
+
+  if (is_tip || !is_land (survey, ft_vec_sub (cell, out)))
     return THIN_RETREAT;
   return is_land (survey, ft_vec_step (cell, out, -2)) ? THICK_RETREAT : MIDDLE_RETREAT;
 }
