@@ -170,5 +170,5 @@ def main():
         failed |= not result.wasSuccessful()
         print('ok' if result.wasSuccessful() else 'not ok', number, test.id().split('.')[-1], flush=True)
         for part, trace in result.failures + result.errors:
-            print('\n'.join(f'# {line}' for line in [str(part), *trace.splitlines()]))
+            print(part, trace, sep='\n', file=sys.stderr)
     sys.exit(failed)
