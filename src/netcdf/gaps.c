@@ -32,6 +32,15 @@ ft_nc_gaps_survey (const float *velocities, int n_times, gsize n_nodes, int *n_v
     }
 }
 
+gboolean
+ft_nc_gaps_is_empty (const float *map, gsize n_nodes)
+{
+  for (gsize node = 0; node < n_nodes; node++)
+    if (!isnan (map[2 * node]))
+      return FALSE;
+  return TRUE;
+}
+
 /* At least one of the values is valid. */
 static void
 bridge_series (float *values, gsize stride, int n_times, const double *times)

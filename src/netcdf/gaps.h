@@ -9,6 +9,9 @@
 void
 ft_nc_gaps_survey (const float *velocities, int n_times, gsize n_nodes, int *n_valid, float *peaks);
 
+/* Whether one time's @map has no value at any node. */
+gboolean ft_nc_gaps_is_empty (const float *map, gsize n_nodes);
+
 /* Fills the gaps of wet nodes linearly between the nearest valid times, holding the first and the
  * last of those. Sets dry nodes to 0. */
 void ft_nc_gaps_bridge (float *velocities,

@@ -256,12 +256,10 @@ ft_nc_levels_read (FtNcLevels *levels,
       (ft_nc_is (dim->name, "s_rho") || ft_nc_is (ft_nc_text (coordinate, "standard_name"),
                                                   "ocean_s_coordinate* ocean_sigma_coordinate")))
     read_terrain (levels, var->file, ft_nc_find_coordinate (var->file, dim), grid_file, axes);
-  else if (coordinate != NULL)
-    {
-      if (!read_fixed (levels, coordinate, dim, error))
-        return FALSE;
-      levels->floor = find_floor (grid_file, axes);
-    }
+  else if (coordinate != NULL && !read_fixed (levels, coordinate, dim, error))
+    return FALSE;
+  if (levels->floor == NULL)
+    levels->floor = find_floor (grid_file, axes);
 
   qsort (levels->levels, levels->n, sizeof *levels->levels, compare_levels);
   return TRUE;

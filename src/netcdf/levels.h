@@ -27,7 +27,7 @@ typedef struct
 
   int transform;          /* ROMS's Vtransform: 1 or 2 */
   double critical_depth;  /* m */
-  const FtNcVar *floor;   /* the depth of the sea floor; may be NULL on fixed levels */
+  const FtNcVar *floor;   /* the depth of the sea floor; may be NULL, except on terrain levels */
   const FtNcVar *surface; /* the height of the sea surface, or NULL */
 } FtNcLevels;
 

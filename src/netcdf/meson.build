@@ -12,6 +12,7 @@ core_sources += files(
   'describe.c',
   'extent.c',
   'file.c',
+  'flats.c',
   'gaps.c',
   'geometry.c',
   'group.c',

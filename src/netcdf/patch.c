@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "netcdf/budget.h"
+#include "netcdf/flats.h"
 #include "netcdf/gaps.h"
 #include "netcdf/land.h"
 #include "netcdf/load.h"
@@ -21,7 +22,8 @@ typedef struct
   int first;
   int count;
 
-  gboolean has_gaps;
+  gboolean has_gaps;     /* that were bridged */
+  gboolean has_shallows; /* that may dry at some time */
 } Request;
 
 void
@@ -127,7 +129,26 @@ note_speeds (FtNcFile *file, const FtNcPatch *patch, const float *peaks)
                 fastest);
 }
 
-/* A node is water if every member has a value there at some time. */
+/* Marks in @gaps the nodes that lack a value at a time when others have one. */
+static void
+survey_records (FtNcPatch *patch, int member, const int *n_valid, guint8 *gaps)
+{
+  gsize n_nodes = ft_grid_n_nodes (patch->grid);
+  int n_written = 0;
+  int end = 0;
+
+  for (int t = 0; t < patch->n_times; t++)
+    if (!ft_nc_gaps_is_empty (patch->velocities[member] + 2 * n_nodes * t, n_nodes))
+      {
+        n_written++;
+        end = t + 1;
+      }
+  patch->n_unwritten = MAX (patch->n_unwritten, patch->n_times - end);
+  for (gsize node = 0; node < n_nodes; node++)
+    gaps[node] |= n_valid[node] < n_written;
+}
+
+/* A node is water if every member has a value there at some time, unless it is a tidal flat. */
 static gboolean
 complete (Request *request, FtNcPatch *patch, GError **error)
 {
@@ -135,6 +156,7 @@ complete (Request *request, FtNcPatch *patch, GError **error)
   gsize n_nodes = ft_grid_n_nodes (patch->grid);
   g_autofree int *counts = g_new0 (int, n_nodes * patch->n_members);
   g_autofree float *peaks = g_new0 (float, n_nodes);
+  g_autofree guint8 *gaps = g_malloc0 (n_nodes);
 
   patch->wet = memset (g_malloc (n_nodes), TRUE, n_nodes);
   for (int m = 0; m < patch->n_members; m++)
@@ -150,9 +172,11 @@ complete (Request *request, FtNcPatch *patch, GError **error)
         }
       if (!any)
         return refuse_empty (request, m, error);
+      survey_records (patch, m, n_valid, gaps);
     }
 
-  if (!ft_nc_find_land (head, request->window, patch->grid, peaks, patch->wet, error))
+  if (!ft_nc_find_land (head, request->window, patch->grid, peaks, patch->wet, error) ||
+      !ft_nc_drop_flats (head, request->window, gaps, patch->wet, &request->has_shallows, error))
     return FALSE;
   ft_nc_dataset_close (head);
   if (memchr (patch->wet, TRUE, n_nodes) == NULL)
@@ -244,8 +268,20 @@ turn_into_frame (FtNcPatch *patch, const FtNcLayout *layout)
         }
 }
 
-/* The series' first and last records are read too, since comparing them with the wanted ones shows
- * whether gaps move. If so, the nearest valid times may be anywhere, and all are read. */
+/* The series' first and last records are read with the wanted ones, to show whether gaps move. If
+ * so, the nearest valid times may be anywhere. A flat, too, may dry at any time, and a plan must
+ * have the same coast whenever it departs. */
+static gboolean
+needs_all_records (const Request *request, const FtNcPatch *patch)
+{
+  double n_records = request->series->records->len;
+
+  return (request->has_gaps || (request->has_shallows && !request->reading->options.one_time)) &&
+         patch->n_times < n_records &&
+         ft_nc_maps_size ((double) ft_grid_n_nodes (patch->grid), n_records * patch->n_members) <
+             ft_nc_memory_limit () / 2;
+}
+
 FtNcPatch *
 ft_nc_patch_read (FtNcReading *reading,
                   const FtNcSeries *series,
@@ -267,19 +303,22 @@ ft_nc_patch_read (FtNcReading *reading,
   request.count = count;
   patch = read_records (&request, error);
 
-  if (patch != NULL && request.has_gaps && patch->n_times < n_records &&
-      ft_nc_maps_size ((double) ft_grid_n_nodes (grid), (double) n_records * patch->n_members) <
-          ft_nc_memory_limit () / 2)
+  if (patch != NULL && needs_all_records (&request, patch))
     {
       ft_nc_patch_free (patch);
       request.first = 0;
       request.count = n_records;
+      request.has_gaps = FALSE;
       patch = read_records (&request, error);
     }
   if (patch == NULL)
     return NULL;
 
-  for (guint k = 0; request.has_gaps && k < series->datasets->len; k++)
+  /* Nothing is known of records that were passed over. */
+  patch->n_unwritten =
+      MIN (patch->n_unwritten, request.first + request.count == n_records ? request.count : 0);
+
+  for (guint k = 0; request.has_gaps && patch->n_unwritten == 0 && k < series->datasets->len; k++)
     ft_nc_note (((FtNcDataset *) g_ptr_array_index (series->datasets, k))->file,
                 _ ("Some nodes have values only at some times. They are taken as water throughout, "
                    "and their gaps are bridged from the nearest valid times."));

@@ -13,6 +13,7 @@ typedef struct
   double *times;
   float **velocities; /* for each member, [time][node][2]; 0 on land */
   guint8 *wet;        /* in every member */
+  int n_unwritten;    /* how many of the series' last records some member has no value in */
 } FtNcPatch;
 
 /* @grid is that of @window. Holds the records that span the times from @from to @to. */

@@ -57,10 +57,10 @@ count_work (const GPtrArray *series, const FtNcRegion *region, const FtNcSpan *s
   return work;
 }
 
-/* Fills the members from *@next on, and advances it. */
+/* Fills the members from *@next on, and advances it. May find that @series ends early. */
 static gboolean
 read_series (FtNcReading *reading,
-             const FtNcSeries *series,
+             FtNcSeries *series,
              const FtNcSheet *sheet,
              const FtNcSpan *span,
              FtEnsemble *ensemble,
@@ -72,6 +72,8 @@ read_series (FtNcReading *reading,
 
   if (patch == NULL)
     return FALSE;
+  if (patch->n_unwritten > 0)
+    ft_nc_series_drop_unwritten (series, patch->n_unwritten);
   if (sheet->indices != NULL)
     ft_nc_resample (patch, ensemble->grid, sheet->indices);
 
@@ -95,16 +97,15 @@ check_water (const FtEnsemble *ensemble, GError **error)
 }
 
 static FtEnsemble *
-read_ensemble (FtNcReading *reading, GError **error)
+read_shared_part (FtNcReading *reading, GPtrArray *series, GError **error)
 {
-  g_autoptr (GPtrArray) series = ft_nc_scan (reading, error);
   g_autoptr (FtNcRegion) region = NULL;
   g_autoptr (FtEnsemble) ensemble = NULL;
   FtNcSpan span;
   int n_members;
   int next = 0;
 
-  if (series == NULL || !count_members (series, &n_members, error) ||
+  if (!count_members (series, &n_members, error) ||
       !ft_nc_span_find (&span, reading, series, error) ||
       (region = ft_nc_region_new (reading, series, &span, error)) == NULL)
     return NULL;
@@ -115,19 +116,53 @@ read_ensemble (FtNcReading *reading, GError **error)
   ensemble->first_time = span.first;
   ensemble->last_time = span.last;
 
-  reading->work = count_work (series, region, &span);
+  reading->work = reading->work_done + count_work (series, region, &span);
   for (guint k = 0; k < series->len; k++)
     {
-      const FtNcSeries *one = g_ptr_array_index (series, k);
+      FtNcSeries *one = g_ptr_array_index (series, k);
 
       if (!read_series (reading, one, ft_nc_region_sheet_of (region, one), &span, ensemble, &next,
                         error))
         return NULL;
     }
-  if (!check_water (ensemble, error) || !ft_nc_reading_advance (reading, reading->work, error))
+  if (!check_water (ensemble, error))
     return NULL;
 
   ft_nc_describe (ensemble, reading, series, region);
+  return g_steal_pointer (&ensemble);
+}
+
+static guint
+count_records (const GPtrArray *series)
+{
+  guint n_records = 0;
+
+  for (guint k = 0; k < series->len; k++)
+    n_records += ((const FtNcSeries *) g_ptr_array_index (series, k))->records->len;
+  return n_records;
+}
+
+static FtEnsemble *
+read_ensemble (FtNcReading *reading, GError **error)
+{
+  g_autoptr (GPtrArray) series = ft_nc_scan (reading, error);
+  g_autoptr (FtEnsemble) ensemble = NULL;
+  guint n_records;
+
+  if (series == NULL)
+    return NULL;
+
+  /* A series that turns out to end early changes the span that they all share. */
+  do
+    {
+      n_records = count_records (series);
+      g_clear_pointer (&ensemble, ft_ensemble_unref);
+      ensemble = read_shared_part (reading, series, error);
+    }
+  while (ensemble != NULL && count_records (series) < n_records);
+
+  if (ensemble == NULL || !ft_nc_reading_advance (reading, reading->work, error))
+    return NULL;
   ft_nc_reading_list_warnings (reading, ensemble->warnings);
   return g_steal_pointer (&ensemble);
 }

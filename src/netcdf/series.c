@@ -99,6 +99,21 @@ ft_nc_series_free (FtNcSeries *series)
 }
 
 void
+ft_nc_series_drop_unwritten (FtNcSeries *series, int n)
+{
+  guint n_kept = series->records->len - n;
+
+  ft_nc_note (g_array_index (series->records, FtNcRecord, n_kept).dataset->file,
+              ngettext ("%d time at the end has no currents, so the forecast ends before it. The "
+                        "file may be unfinished.",
+                        "%d times at the end have no currents, so the forecast ends before them. "
+                        "The file may be unfinished.",
+                        n),
+              n);
+  g_array_set_size (series->records, n_kept);
+}
+
+void
 ft_nc_series_bracket (const FtNcSeries *series, double from, double to, int *first, int *count)
 {
   int last = (int) series->records->len - 1;

@@ -22,6 +22,9 @@ typedef struct
 FtNcSeries *ft_nc_series_new (GPtrArray *datasets, const char *name);
 void ft_nc_series_free (FtNcSeries *series);
 
+/* Forgets the last @n records, which have no values, and notes that on their file. */
+void ft_nc_series_drop_unwritten (FtNcSeries *series, int n);
+
 /* The fewest records that span the times from @from to @to, as far as the series does. */
 void
 ft_nc_series_bracket (const FtNcSeries *series, double from, double to, int *first, int *count);

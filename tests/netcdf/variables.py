@@ -203,6 +203,39 @@ class Values(Case):
         self.assertReads(path, at=(LON[2], LAT[2]), warning='bridged')
         self.assertReads(path, at=(LON[4], LAT[4]), expected=truth(LON[4], LAT[4], 12), warning='bridged')
 
+    def test_flats_that_dry_are_land(self):
+        forecast = plain(hours=np.arange(7.0))
+        floor = np.full((len(LAT), len(LON)), 40.0)
+        floor[:-1, 4] = floor[0, 0] = 1
+        forecast['h'] = Var('lat lon', floor, standard_name='sea_floor_depth_below_geoid')
+        forecast['u'].values[1, :-1, 4] = np.nan  # a bar that dries once, open at its north end
+        forecast['u'].values[1, 2, 2] = np.nan  # a gap in deep water
+        forecast['u'].values[2] = np.nan  # a lost record
+        path = self.write(forecast)
+
+        self.assertIsNone(self.probe(path, at=(LON[4], LAT[2]), time='+1h'))
+        self.assertIn('tidal flats', self.warnings)
+        self.assertReads(path, at=(LON[2], LAT[2]), hours=1, warning='bridged')
+        self.assertReads(path, at=(LON[0], LAT[0]), hours=2, warning='bridged')
+        for depart in ['+0h', '+4h']:
+            plan = self.ask('plan', path, f'--start={LON[3]},{LAT[0]}', f'--target={LON[5]},{LAT[0]}',
+                            '--speed=1', f'--depart={depart}')
+            points = plan['targets'][0]['routes'][0]['points']
+            self.assertGreater(max(point[1] for point in points), (LAT[-2] + LAT[-1]) / 2)
+
+    def test_forecast_ends_at_its_last_values(self):
+        hours = np.array([0.0, 6, 12, 18, 24])
+        unfinished = plain(hours=hours)
+        unfinished['u'].values[3:] = np.nan
+        paths = [self.write(plain(hours=hours), 'whole.nc'), self.write(unfinished, 'unfinished.nc')]
+
+        self.assertEqual(self.info(paths)['last_time'], '2024-03-01T12:00:00Z')
+        self.assertIn('“unfinished.nc”: 2 times at the end', self.warnings)
+        self.assertNotIn('bridged', self.warnings)
+        self.assertReads(paths[1], hours=9, warning='2 times at the end')
+        self.assertEqual(self.cli('probe', paths[1], '--at=11,51', '--time=+18h').returncode, 1)
+        self.assertRefused([paths[1], self.write(plain(hours=hours + 15), 'later.nc')], 'share no span')
+
     def test_masks(self):
         land = np.zeros((len(LAT), len(LON)), 'i1')
         land[4:, 5:] = 1
