@@ -71,6 +71,16 @@ ft_format_percent (double fraction)
 }
 
 char *
+ft_format_share (double fraction)
+{
+  double tenths = round (1000 * fraction);
+
+  if (!isfinite (fraction) || fmod (tenths, 10) == 0)
+    return ft_format_percent (fraction);
+  return g_strdup_printf ("%.1f %%", tenths / 10);
+}
+
+char *
 ft_format_bearing (double degrees)
 {
   if (!isfinite (degrees))

@@ -26,6 +26,9 @@ char *ft_format_distance (double metres, FtUnits units);
 /* "83 %". Only 0 reads "0 %", and only 1 reads "100 %". */
 char *ft_format_percent (double fraction);
 
+/* A member's weight: "50 %", or "16.7 %" so that the weights are seen to add up. */
+char *ft_format_share (double fraction);
+
 /* "045°", from degrees east of north. */
 char *ft_format_bearing (double degrees);
 

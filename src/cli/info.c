@@ -216,7 +216,7 @@ print_members (const Findings *findings)
 
       ft_table_take (table, g_strdup_printf ("%d", m));
       ft_table_add (table, ft_mission_member_name (findings->mission, ensemble, m));
-      ft_table_take (table, ft_format_percent (findings->weights[m]));
+      ft_table_take (table, ft_format_share (findings->weights[m]));
       ft_table_take (table, ft_format_distance (member->resolution, findings->units));
       ft_table_take (table, member->n_times > 0 ? g_strdup_printf ("%d", member->n_times)
                                                 : g_strdup (_ ("formula")));

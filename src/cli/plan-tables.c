@@ -117,7 +117,7 @@ print_routes_by_members (const FtComparison *comparison)
     ft_table_add (table, voyage->names[m]);
   ft_table_add (table, _ ("Weight"));
   for (int m = 0; m < voyage->n_members; m++)
-    ft_table_take (table, ft_format_percent (voyage->weights[m]));
+    ft_table_take (table, ft_format_share (voyage->weights[m]));
 
   for (int k = 0; k < comparison->n_rows; k++)
     {

@@ -73,7 +73,7 @@ describe_weights (const FtScene *scene)
 
   for (int member = 0; member < voyage->n_members; member++)
     {
-      g_autofree char *percent = ft_format_percent (voyage->weights[member]);
+      g_autofree char *percent = ft_format_share (voyage->weights[member]);
 
       g_string_append_printf (list, "%s%s (%s)", member > 0 ? ", " : "",
                               ft_scene_member_name (scene, member), percent);

@@ -39,6 +39,9 @@ test_only_certainty_reads_as_such (void)
   assert_text (ft_format_percent (0.001), "<1 %");
   assert_text (ft_format_percent (0.999), ">99 %");
   assert_text (ft_format_percent (1), "100 %");
+  assert_text (ft_format_share (0.5), "50 %");
+  assert_text (ft_format_share (1.0 / 6), "16.7 %");
+  assert_text (ft_format_share (1e-4), "<1 %");
 }
 
 static void

@@ -81,7 +81,7 @@ ft_member_row_show_share (FtMemberRow *self, const FtScene *scene, double share)
 
   if (!g_str_equal (name, gtk_label_get_text (self->name_label)))
     show_name (self, name);
-  ft_label_take_text (self->share_label, ft_format_percent (share));
+  ft_label_take_text (self->share_label, ft_format_share (share));
   if (fabs (gtk_range_get_value (GTK_RANGE (self->scale)) - 100 * share) > 1e-9)
     gtk_range_set_value (GTK_RANGE (self->scale), 100 * share);
   gtk_widget_set_sensitive (GTK_WIDGET (self->scale), several);
