@@ -23,6 +23,7 @@ struct _FtWindow
   GMenu *recent_menu;
   GtkWidget *sidebar;
   GtkWidget *sidebar_pages;
+  GtkWidget *convergence_box;
   GtkStack *content_stack;
   GtkWidget *results;
   FtMapPane *map_pane;

@@ -100,6 +100,7 @@ show_page (FtWindow *self)
   if (ft_document_get_ensemble (self->document) == NULL)
     page = ft_document_get_load (self->document) != NULL ? "loading" : "empty";
   gtk_stack_set_visible_child_name (self->content_stack, page);
+  gtk_widget_set_visible (self->convergence_box, ft_document_get_ensemble (self->document) != NULL);
 }
 
 /* While the card is up nothing can be edited. The focus then goes back to where it was. */
@@ -285,6 +286,7 @@ ft_window_class_init (FtWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FtWindow, recent_menu);
   gtk_widget_class_bind_template_child (widget_class, FtWindow, sidebar);
   gtk_widget_class_bind_template_child (widget_class, FtWindow, sidebar_pages);
+  gtk_widget_class_bind_template_child (widget_class, FtWindow, convergence_box);
   gtk_widget_class_bind_template_child (widget_class, FtWindow, content_stack);
   gtk_widget_class_bind_template_child (widget_class, FtWindow, results);
   gtk_widget_class_bind_template_child (widget_class, FtWindow, map_pane);
