@@ -48,13 +48,8 @@ parse_count (const char *option, const char *text, int most, int *count, GError 
 static gboolean
 parse_radius (const char *text, double *radius, GError **error)
 {
-  if (text == NULL ||
-      (ft_parse_number (text, radius, NULL) && *radius >= FT_EXPORT_MIN_RADIUS && *radius <= 1e6))
-    return TRUE;
-
-  g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
-               _ ("“%s” is not a radius. Give metres, %g or more."), text, FT_EXPORT_MIN_RADIUS);
-  return ft_cli_blame ("--radius", error);
+  return text == NULL || ft_export_parse_radius (text, radius, error) ||
+         ft_cli_blame ("--radius", error);
 }
 
 static gboolean

@@ -4,10 +4,13 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/parse.h"
 #include "export/glider.h"
 #include "export/report.h"
 #include "netcdf/write.h"
 #include "plan/mission-file.h"
+
+#define MAX_RADIUS 1e6 /* m */
 
 typedef struct
 {
@@ -19,14 +22,15 @@ typedef struct
   double resolution;
   int counts_start;
   gboolean limit_is_hard; /* the device may take no more than the default */
+  gboolean has_radius;
 } Entry;
 
 /* clang-format off */
 static const Entry entries[] = {
   { { ".ma", N_("Slocum goto list"), "goto_l10.ma", FT_EXPORT_WAYPOINTS, TRUE, 8 },
-    .write = ft_write_slocum, .resolution = FT_GLIDER_RESOLUTION, .limit_is_hard = TRUE },
+    .write = ft_write_slocum, .resolution = FT_GLIDER_RESOLUTION, .limit_is_hard = TRUE, .has_radius = TRUE },
   { { ".targets", N_("Seaglider targets"), "targets", FT_EXPORT_WAYPOINTS, TRUE, 20 },
-    .write = ft_write_seaglider, .resolution = FT_GLIDER_RESOLUTION },
+    .write = ft_write_seaglider, .resolution = FT_GLIDER_RESOLUTION, .has_radius = TRUE },
   { { ".gpx", N_("GPX route"), "route.gpx", FT_EXPORT_WAYPOINTS, TRUE, 30 },
     .write = ft_write_gpx, .resolution = 1e-7, .counts_start = 1, .limit_is_hard = TRUE },
   { { ".geojson", N_("GeoJSON routes"), "routes.geojson", FT_EXPORT_ROUTES, TRUE, 0 },
@@ -53,6 +57,24 @@ ft_export_format_get (int position)
 {
   return position >= 0 && position < (int) G_N_ELEMENTS (entries) ? &entries[position].format
                                                                   : NULL;
+}
+
+gboolean
+ft_export_format_has_radius (const FtExportFormat *format)
+{
+  return ((const Entry *) format)->has_radius;
+}
+
+gboolean
+ft_export_parse_radius (const char *text, double *radius, GError **error)
+{
+  if (ft_parse_number (text, radius, NULL) && *radius >= FT_EXPORT_MIN_RADIUS &&
+      *radius <= MAX_RADIUS)
+    return TRUE;
+
+  g_set_error (error, FT_ERROR, FT_ERROR_INVALID,
+               _ ("“%s” is not a radius. Give metres, %g or more."), text, FT_EXPORT_MIN_RADIUS);
+  return FALSE;
 }
 
 const FtExportFormat *

@@ -68,6 +68,12 @@ const FtExportFormat *ft_export_format_for_path (const char *path, GError **erro
 /* Whether the format can hold positions on @grid. */
 gboolean ft_export_format_check (const FtExportFormat *format, const FtGrid *grid, GError **error);
 
+/* Whether the format states an arrival radius. */
+gboolean ft_export_format_has_radius (const FtExportFormat *format);
+
+/* An arrival radius in metres, as the user types it. */
+gboolean ft_export_parse_radius (const char *text, double *radius, GError **error);
+
 /* Replaces @path atomically. It blocks, and suits any thread. @options and @report may be NULL. */
 gboolean ft_export_plan (const char *path,
                          FtPlan *plan,

@@ -145,6 +145,32 @@ test_from_file_to_vehicle (Fixture *fixture, gconstpointer unused)
 }
 
 static void
+test_arrival_radius (Fixture *fixture, gconstpointer unused)
+{
+  g_autofree char *path = ft_test_path ("goto_l10.ma");
+  g_autoptr (GSettings) settings = ft_settings_new ();
+  g_autofree char *text = NULL;
+  GtkWindow *dialog;
+
+  open_file (fixture, fixture->forecast);
+  click_map (fixture, 0.9, 0.5);
+  ft_driver_settle (fixture->window);
+  g_settings_set_string (settings, "export-format", ".ma");
+  ft_driver_press (fixture->window, "ctrl+e");
+  dialog = ft_driver_wait_for_dialog (FT_TYPE_EXPORT_DIALOG);
+
+  ft_driver_type (ft_driver_find (dialog, "radius_entry", 0), "3");
+  g_assert_nonnull (ft_driver_find_text (dialog, "“3” is not a radius"));
+  ft_driver_type (ft_driver_find (dialog, "radius_entry", 0), "345");
+  ft_driver_choose_file (path);
+  ft_wait_until (ft_driver_was_told ("Exported “goto_l10.ma”"));
+
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  g_assert_nonnull (strstr (text, "list_when_wpt_dist(m) 345\n"));
+  g_settings_reset (settings, "export-format");
+}
+
+static void
 test_closing_asks (Fixture *fixture, gconstpointer unused)
 {
   g_autofree char *path = ft_test_path ("kept.fairtide");
@@ -328,6 +354,7 @@ main (int argc, char **argv)
 {
   ft_driver_init (&argc, &argv);
   add ("/choosers/from-file-to-vehicle", test_from_file_to_vehicle);
+  add ("/choosers/arrival-radius", test_arrival_radius);
   add ("/choosers/closing-asks", test_closing_asks);
   add ("/files/drop", test_drop);
   add ("/files/bad-files-leave-the-plan", test_bad_files_leave_the_plan);

@@ -21,6 +21,8 @@ struct _FtExportDialog
   AdwActionRow *route_row;
   GtkWidget *waypoints_row;
   GtkSpinButton *waypoints_spin;
+  GtkWidget *radius_row;
+  GtkEditable *radius_entry;
   GtkWidget *targets_row;
   GtkSwitch *targets_switch;
   GtkWidget *view_row;
@@ -68,6 +70,16 @@ describe_content (FtExportContent content)
     }
 }
 
+/* Leaves @radius alone if none is typed. */
+static gboolean
+read_radius (FtExportDialog *self, double *radius, GError **error)
+{
+  const char *text = gtk_editable_get_text (self->radius_entry);
+
+  return *text == '\0' || !ft_export_format_has_radius (get_format (self)) ||
+         ft_export_parse_radius (text, radius, error);
+}
+
 /* Why Export cannot be pressed, or NULL. */
 static char *
 find_obstacle (FtExportDialog *self, const FtExportFormat *format)
@@ -75,8 +87,10 @@ find_obstacle (FtExportDialog *self, const FtExportFormat *format)
   const FtScene *scene = ft_view_state_get_scene (self->state);
   FtDocument *document = ft_view_state_get_document (self->state);
   g_autoptr (GError) error = NULL;
+  double radius;
 
-  if (!ft_export_format_check (format, scene->ensemble->grid, &error))
+  if (!ft_export_format_check (format, scene->ensemble->grid, &error) ||
+      !read_radius (self, &radius, &error))
     return g_strdup (error->message);
   if (ft_plan_runner_is_busy (ft_document_get_runner (document)))
     return g_strdup (_ ("Waiting for the plan to be finished…"));
@@ -125,6 +139,7 @@ on_format_changed (FtExportDialog *self)
   format = get_format (self);
   n_targets = ft_view_state_get_scene (self->state)->mission->targets->len;
   gtk_widget_set_visible (self->waypoints_row, format->content == FT_EXPORT_WAYPOINTS);
+  gtk_widget_set_visible (self->radius_row, ft_export_format_has_radius (format));
   gtk_widget_set_visible (self->targets_row, format->content == FT_EXPORT_ROUTES && n_targets > 1);
   gtk_widget_set_visible (self->view_row,
                           format->content == FT_EXPORT_PICTURE && self->options.picture.has_area);
@@ -139,6 +154,8 @@ on_export_clicked (FtExportDialog *self)
   const FtExportFormat *format = get_format (self);
   FtExportOptions options = self->options;
 
+  if (!read_radius (self, &options.radius, NULL))
+    return;
   gtk_spin_button_update (self->waypoints_spin);
   if (format->content == FT_EXPORT_WAYPOINTS)
     options.max_waypoints = gtk_spin_button_get_value_as_int (self->waypoints_spin);
@@ -185,6 +202,8 @@ ft_export_dialog_class_init (FtExportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FtExportDialog, route_row);
   gtk_widget_class_bind_template_child (widget_class, FtExportDialog, waypoints_row);
   gtk_widget_class_bind_template_child (widget_class, FtExportDialog, waypoints_spin);
+  gtk_widget_class_bind_template_child (widget_class, FtExportDialog, radius_row);
+  gtk_widget_class_bind_template_child (widget_class, FtExportDialog, radius_entry);
   gtk_widget_class_bind_template_child (widget_class, FtExportDialog, targets_row);
   gtk_widget_class_bind_template_child (widget_class, FtExportDialog, targets_switch);
   gtk_widget_class_bind_template_child (widget_class, FtExportDialog, view_row);
@@ -192,6 +211,7 @@ ft_export_dialog_class_init (FtExportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FtExportDialog, comparison_row);
   gtk_widget_class_bind_template_child (widget_class, FtExportDialog, comparison_switch);
   gtk_widget_class_bind_template_child (widget_class, FtExportDialog, note_label);
+  gtk_widget_class_bind_template_callback (widget_class, show_state);
   gtk_widget_class_bind_template_callback (widget_class, on_format_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_export_clicked);
 }
