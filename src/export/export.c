@@ -17,12 +17,12 @@ typedef struct
   FtExportFormat format;
   FtTextWriter write;
   FtPictureFormat picture;
+  gboolean has_radius;
 
   /* For waypoints: the degrees that they are written to, and 1 if the start is one of them. */
   double resolution;
   int counts_start;
   gboolean limit_is_hard; /* the device may take no more than the default */
-  gboolean has_radius;
 } Entry;
 
 /* clang-format off */
