@@ -43,6 +43,7 @@ tear_down (Fixture *fixture, gconstpointer unused)
 static FtEnsemble *
 random_ensemble (FtGrid *grid, int n_times)
 {
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   FtEnsemble *ensemble = ft_ensemble_new (grid, NULL, 2);
   gsize n_nodes = ft_grid_n_nodes (grid);
 
@@ -56,7 +57,7 @@ random_ensemble (FtGrid *grid, int n_times)
       for (int t = 0; t < n_times; t++)
         times[t] = START + t * HOUR * (1 + 0.5 * m);
       for (gsize k = 0; k < 2 * n_nodes * n_times; k++)
-        velocities[k] = (float) g_test_rand_double_range (-1, 1);
+        velocities[k] = (float) g_rand_double_range (rand, -1, 1);
       ensemble->members[m].current = ft_current_new_sampled (grid, n_times, times, velocities);
       ensemble->members[m].name = g_strdup (m == 0 ? "Été <1>" : "b");
       ensemble->members[m].weight = 0.25 + 0.5 * m;

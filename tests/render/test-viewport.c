@@ -16,13 +16,14 @@ project_area (FtArea area)
 static void
 assert_matches_proj (const FtProjection *projection, const char *definition, FtArea area)
 {
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   PJ *reference = proj_create (NULL, definition);
 
   g_assert_nonnull (reference);
   for (int k = 0; k < 50; k++)
     {
-      FtVec position = { g_test_rand_double_range (area.west, area.east),
-                         g_test_rand_double_range (area.south, area.north) };
+      FtVec position = { g_rand_double_range (rand, area.west, area.east),
+                         g_rand_double_range (rand, area.south, area.north) };
       PJ_COORD expected = proj_trans (
           reference, PJ_FWD, proj_coord (proj_torad (position.x), proj_torad (position.y), 0, 0));
       FtVec point = ft_projection_forward (projection, position);
