@@ -224,6 +224,48 @@ test_pan_and_zoom (Fixture *fixture, gconstpointer unused)
   assert_near (locate (fixture->map, 0, 0), ft_vec (0, SIZE));
 }
 
+/* Xvfb has no touch input. This stands in for GTK's function, with two fingers about one pixel. */
+gboolean
+gtk_gesture_get_bounding_box_center (GtkGesture *gesture, double *x, double *y)
+{
+  *x = 420;
+  *y = 180;
+  return TRUE;
+}
+
+static GtkGestureZoom *
+find_pinch (GtkWidget *widget)
+{
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (widget);
+
+  for (guint k = 0; k < g_list_model_get_n_items (controllers); k++)
+    {
+      g_autoptr (GObject) controller = g_list_model_get_item (controllers, k);
+
+      if (GTK_IS_GESTURE_ZOOM (controller))
+        return GTK_GESTURE_ZOOM (controller);
+    }
+  g_assert_not_reached ();
+}
+
+/* GTK gives each scale from the beginning of its pinch. */
+static void
+test_pinch (Fixture *fixture, gconstpointer unused)
+{
+  GtkGestureZoom *pinch = find_pinch (GTK_WIDGET (fixture->map));
+
+  g_signal_emit_by_name (pinch, "begin", NULL);
+  g_signal_emit_by_name (pinch, "scale-changed", 1.5);
+  g_signal_emit_by_name (pinch, "scale-changed", 2.0);
+  assert_near (locate (fixture->map, 70, 70), ft_vec (420, 180));
+  assert_near (locate (fixture->map, 80, 70), ft_vec (420 + 60 * 2, 180));
+
+  g_signal_emit_by_name (pinch, "begin", NULL);
+  g_signal_emit_by_name (pinch, "scale-changed", 0.75);
+  assert_near (locate (fixture->map, 80, 70), ft_vec (420 + 60 * 1.5, 180));
+  assert_log (fixture, "");
+}
+
 static FtColour
 colour_on_screen (Fixture *fixture, double x, double y)
 {
@@ -344,6 +386,7 @@ main (int argc, char **argv)
   ft_driver_init (&argc, &argv);
   g_test_add ("/map/clicks-and-drags", Fixture, NULL, set_up, test_clicks_and_drags, tear_down);
   g_test_add ("/map/pan-and-zoom", Fixture, NULL, set_up, test_pan_and_zoom, tear_down);
+  g_test_add ("/map/pinch", Fixture, NULL, set_up, test_pinch, tear_down);
   g_test_add ("/map/frame-does-not-wait", Fixture, NULL, set_up, test_frame_does_not_wait,
               tear_down);
   g_test_add ("/map/keys", Fixture, NULL, set_up, test_keys, tear_down);
