@@ -57,6 +57,15 @@ ft_driver_init (int *argc, char ***argv)
                 "gtk-double-click-time", 1, "gtk-long-press-time", 600000, NULL);
 }
 
+int
+ft_driver_run (void)
+{
+  int status = g_test_run ();
+
+  ft_wait_until (ft_job_count () == 0);
+  return status;
+}
+
 static GdkSurface *
 surface_of (gpointer widget)
 {

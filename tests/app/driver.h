@@ -10,6 +10,10 @@
 /* In place of g_test_init(). */
 void ft_driver_init (int *argc, char ***argv);
 
+/* g_test_run(), and then the wait for jobs that the application makes before it exits. HarfBuzz
+ * frees its tables at exit, even under a thread that is painting text. */
+int ft_driver_run (void);
+
 FtWindow *ft_driver_new_window (void);
 
 /* Destroys @window, and checks that it, its document and its jobs all go. */

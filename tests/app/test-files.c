@@ -360,5 +360,5 @@ main (int argc, char **argv)
   add ("/files/bad-files-leave-the-plan", test_bad_files_leave_the_plan);
   add ("/files/ambiguous-variables", test_ambiguous_variables);
   add ("/files/too-big", test_too_big);
-  return g_test_run ();
+  return ft_driver_run ();
 }

@@ -393,5 +393,5 @@ main (int argc, char **argv)
   g_test_add ("/map/zones", Fixture, NULL, set_up, test_zones, tear_down);
   g_test_add ("/map/pointing-at-routes", Fixture, NULL, set_up, test_pointing_at_routes, tear_down);
   g_test_add ("/map/gallery", Fixture, NULL, set_up, test_gallery, tear_down);
-  return g_test_run ();
+  return ft_driver_run ();
 }

@@ -255,5 +255,5 @@ main (int argc, char **argv)
 
       g_test_add_data_func (path, GUINT_TO_POINTER (seed), test_stress);
     }
-  return g_test_run ();
+  return ft_driver_run ();
 }

@@ -455,5 +455,5 @@ main (int argc, char **argv)
   add ("/window/fits-a-small-screen", test_fits_a_small_screen);
   g_test_add_func ("/window/size-is-remembered", test_size_is_remembered);
   g_test_add_func ("/window/real-ensemble", test_real_ensemble);
-  return g_test_run ();
+  return ft_driver_run ();
 }
