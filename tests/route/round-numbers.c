@@ -13,20 +13,12 @@ new_grid (gboolean geographic)
                     : ft_test_square_grid (N_NODES, N_NODES - 1);
 }
 
-static guint8 *
-new_open_sea (void)
-{
-  return memset (g_malloc0 (sizeof (guint8[N_NODES][N_NODES])), TRUE,
-                 sizeof (guint8[N_NODES][N_NODES]));
-}
-
 /* The bows that refinement starts from have points at quarters of the way: here, on both shores. */
 static void
 test_bar (void)
 {
   g_autoptr (FtGrid) grid = new_grid (FALSE);
-  g_autoptr (FtEnsemble) ensemble =
-      ft_test_uniform_ensemble (grid, new_open_sea (), 1, &(FtVec){ 0, 0 });
+  g_autoptr (FtEnsemble) ensemble = ft_test_uniform_ensemble (grid, NULL, 1, &(FtVec){ 0, 0 });
   g_autoptr (FtMission) mission = ft_test_mission (ft_vec (3, 0), ft_vec (5, 0), 1);
   g_autoptr (FtPlan) plan = NULL;
 
@@ -81,17 +73,18 @@ static FtEnsemble *
 random_ensemble (GRand *rand, int top_quarters)
 {
   g_autoptr (FtGrid) grid = new_grid (g_rand_boolean (rand));
-  guint8 *wet = new_open_sea ();
+  FtEnsemble *ensemble;
   FtVec currents[2];
 
-  for (int k = g_rand_int_range (rand, 0, 4); k > 0; k--)
-    add_bar (rand, wet);
   for (int m = 0; m < 2; m++)
     {
       currents[m].x = g_rand_int_range (rand, -top_quarters, top_quarters + 1) / 4.0;
       currents[m].y = g_rand_int_range (rand, -top_quarters, top_quarters + 1) / 4.0;
     }
-  return ft_test_uniform_ensemble (grid, wet, 2, currents);
+  ensemble = ft_test_uniform_ensemble (grid, NULL, 2, currents);
+  for (int k = g_rand_int_range (rand, 0, 4); k > 0; k--)
+    add_bar (rand, ensemble->wet);
+  return ensemble;
 }
 
 static FtVec
@@ -113,8 +106,7 @@ test_no_leg_ends_on_an_outline (void)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   g_autoptr (FtGrid) grid = new_grid (FALSE);
-  g_autoptr (FtEnsemble) ensemble =
-      ft_test_uniform_ensemble (grid, new_open_sea (), 1, &(FtVec){ 0, 0 });
+  g_autoptr (FtEnsemble) ensemble = ft_test_uniform_ensemble (grid, NULL, 1, &(FtVec){ 0, 0 });
   g_autoptr (GPtrArray) zones = g_ptr_array_new_with_free_func ((GDestroyNotify) ft_zone_unref);
   g_autoptr (FtWaters) waters = NULL;
 
